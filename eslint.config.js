@@ -1,0 +1,21 @@
+import js from "@eslint/js";
+import { builtinModules } from "node:module";
+import ts from "typescript-eslint";
+
+export default ts.config(
+  { ignores: ["**/dist", "**/*.generated.ts", "site"] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" } },
+  { files: ["**/*.mjs"], languageOptions: { globals: { process: "readonly", URL: "readonly", btoa: "readonly" } } },
+  {
+    // Packages run in a browser too.
+    files: ["packages/*/src/**"],
+    rules: {
+      "no-restricted-imports": ["error", { paths: builtinModules, patterns: ["node:*"] }],
+      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+    },
+  },
+  // In AssemblyScript, == is the comparison of values.
+  { files: ["packages/*/kernel/**"], rules: { eqeqeq: "off" } },
+);

@@ -1,0 +1,57 @@
+// The root scripts. It needs only Node and npm: pnpm is fetched, and the workspace is built when it is stale.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const stamp = join(root, "node_modules", ".built");
+const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const env = { ...process.env, TURBO_TELEMETRY_DISABLED: "1", TURBO_NO_UPDATE_NOTIFIER: "1" };
+
+function node(args, options) {
+  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: "inherit", env, ...options });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// Through npm exec, because turbo needs pnpm on the PATH.
+const pnpm = (args, options) =>
+  node([process.env.npm_execpath, "exec", "--yes", `--package=${packageManager}`, "--", "pnpm", ...args], options);
+
+function newestChange(path) {
+  const stats = statSync(path);
+  if (!stats.isDirectory()) return stats.mtimeMs;
+  const names = readdirSync(path).filter((name) => !/^(node_modules|dist|test|\..*|.*\.md)$/.test(name));
+  return Math.max(0, ...names.map((name) => newestChange(join(path, name))));
+}
+
+function build() {
+  const inputs = ["packages", "apps", "scripts", "pnpm-lock.yaml", "tsconfig.base.json", "tsup.config.ts"];
+  const built = existsSync(stamp) && existsSync(join(root, "apps/cli/dist")) ? statSync(stamp).mtimeMs : 0;
+  if (inputs.every((input) => newestChange(join(root, input)) < built)) return;
+  // Standard output is kept for the command's own result.
+  const toStderr = { stdio: ["ignore", 2, 2] };
+  pnpm(["install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"], toStderr);
+  pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only"], toStderr);
+  writeFileSync(stamp, "");
+}
+
+const [task, ...args] = process.argv.slice(2);
+const app = (name) => node([join(root, "apps", name, "dist/main.js"), ...args], { cwd: process.env.INIT_CWD });
+const tool = (...command) => pnpm(["exec", ...command, ...args]);
+const tasks = {
+  build: () => {},
+  start: () => app("cli"),
+  bench: () => app("bench"),
+  test: () => tool("vitest", "run"),
+  lint: () => ["eslint", "prettier --check ."].forEach((command) => tool(...command.split(" "))),
+  format: () => tool("prettier", "--write", "--log-level=warn", "."),
+  typecheck: () => tool("tsc"),
+  docs: () => tool("typedoc"),
+};
+
+if (task === "pnpm") pnpm(args);
+else {
+  build();
+  tasks[task]();
+}

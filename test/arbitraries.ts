@@ -1,0 +1,28 @@
+import { Polynomial } from "@topo/polynomial";
+import fc from "fast-check";
+
+export const integer = (size) => fc.integer({ min: -size, max: size });
+
+/** Sparse polynomials with small integer coefficients, of at most `degree` in each variable. */
+export const polynomial = (variables, degree, terms = 6) =>
+  fc
+    .array(
+      fc.record({
+        exponents: fc.tuple(...variables.map(() => fc.integer({ min: 0, max: degree }))),
+        roots: fc.constant(0),
+        numerator: integer(9).map(BigInt),
+      }),
+      { minLength: 2, maxLength: terms, size: "max" },
+    )
+    .map((list) => Polynomial.fromTerms(variables, list))
+    .filter((p) => !p.isConstant);
+
+/** The code of the refusal that a task throws. */
+export function refusal(task) {
+  try {
+    task();
+  } catch (error) {
+    return error.code ?? error;
+  }
+  return "none";
+}
