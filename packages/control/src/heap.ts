@@ -1,0 +1,62 @@
+import { TopoError } from "./error";
+
+/** Which implementation of the inner loops runs. Both give the same results, bit for bit. */
+export type KernelName = "simd" | "js";
+
+const PAGE_DOUBLES = 8192;
+/** 1 GiB, so that a byte address is a positive 32-bit integer. */
+const MOST_DOUBLES = 2 ** 27;
+
+/** @internal Inner loops in two forms: WebAssembly, compiled on first use, and a JavaScript twin. */
+export class KernelSet<K> {
+  #compiled: { module?: WebAssembly.Module } | undefined;
+
+  constructor(
+    private readonly base64: string,
+    readonly twin: (data: Float64Array) => K,
+  ) {}
+
+  get module(): WebAssembly.Module | undefined {
+    try {
+      this.#compiled ??= { module: new WebAssembly.Module(Uint8Array.from(atob(this.base64), (c) => c.charCodeAt(0))) };
+    } catch {
+      // No WebAssembly, no SIMD, or a content security policy that forbids it: the twin takes over.
+      this.#compiled = {};
+    }
+    return this.#compiled.module;
+  }
+}
+
+/** @internal Doubles, and the kernel that works on them. Both are replaced when it grows, so hold neither across `reserve`. */
+export class Heap<K> {
+  data = new Float64Array(0);
+  kernel!: K;
+  readonly name: KernelName;
+
+  constructor(
+    private readonly kernels: KernelSet<K>,
+    name: KernelName = "simd",
+  ) {
+    this.name = name === "simd" && kernels.module ? "simd" : "js";
+    this.reserve(16 * PAGE_DOUBLES);
+  }
+
+  /** Makes room for `size` doubles, keeping the contents. */
+  reserve(size: number): void {
+    if (size <= this.data.length) return;
+    if (size > MOST_DOUBLES) throw new TopoError("too-large", "past the limit of 1 GiB of working memory");
+    const pages = Math.ceil(Math.min(MOST_DOUBLES, Math.max(size, 4 * this.data.length)) / PAGE_DOUBLES);
+    const old = this.data;
+    const module = this.name === "simd" && this.kernels.module;
+    if (module) {
+      // A new memory, not `grow`: V8 slows every typed array in the program once any buffer has been detached.
+      const memory = new WebAssembly.Memory({ initial: pages });
+      this.data = new Float64Array(memory.buffer);
+      this.kernel = new WebAssembly.Instance(module, { env: { memory } }).exports as K;
+    } else {
+      this.data = new Float64Array(pages * PAGE_DOUBLES);
+      this.kernel = this.kernels.twin(this.data);
+    }
+    this.data.set(old);
+  }
+}

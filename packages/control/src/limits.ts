@@ -1,0 +1,41 @@
+import { TopoError } from "./error";
+
+/** Sizes past which input is refused with `too-large`. */
+export const LIMITS = Object.freeze({
+  /** Length of one equation. */
+  characters: 20_000_000,
+  /** Depth of brackets and exponents. */
+  nesting: 200,
+  /** Decimal digits of one coefficient. */
+  digits: 100_000,
+  /** Degree in any one variable. */
+  degree: 10_000,
+  terms: 500_000,
+  variables: 32,
+  /** Independent square roots in the coefficients. */
+  squareRoots: 6,
+  /** Degree in one variable of a curve, surface or system. */
+  tensorDegree: 500,
+  /** Bernstein coefficients of one equation: the product of (degree + 1) over the variables. */
+  tensorSize: 300_000,
+  /** Cells that hold a piece of a curve or surface. */
+  cells: 2_000_000,
+});
+
+const UNITS: Record<keyof typeof LIMITS, string> = {
+  characters: "characters in an equation",
+  nesting: "levels of nesting",
+  digits: "digits in a coefficient",
+  degree: "as the degree in a variable",
+  terms: "terms in a polynomial",
+  variables: "variables",
+  squareRoots: "independent square roots",
+  tensorDegree: "as the degree in a variable",
+  tensorSize: "Bernstein coefficients for an equation",
+  cells: "cells; ask for a larger tolerance or a smaller box",
+};
+
+/** Throws `too-large` when `size` is past the named limit. */
+export function withinLimit(limit: keyof typeof LIMITS, size: number): void {
+  if (!(size <= LIMITS[limit])) throw new TopoError("too-large", `past the limit of ${LIMITS[limit]} ${UNITS[limit]}`);
+}

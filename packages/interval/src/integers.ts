@@ -1,0 +1,71 @@
+export const abs = (x: bigint): bigint => (x < 0n ? -x : x);
+
+export const signOf = (x: bigint): -1 | 0 | 1 => (x > 0n ? 1 : x < 0n ? -1 : 0);
+
+/** The number of binary digits of |x|; 0 for 0. */
+export function bitLength(x: bigint): number {
+  if (x < 0n) x = -x;
+  if (x < 0x100000000n) return 32 - Math.clz32(Number(x));
+  // A logarithm or a search by shifts gives a start; the few bits left above it are counted exactly.
+  const rough = Number(x);
+  let low = 992;
+  if (rough < Infinity) low = Math.floor(Math.log2(rough)) - 8;
+  else {
+    let high = 2048;
+    while (x >> BigInt(high)) [low, high] = [high, 2 * high];
+    for (x >>= BigInt(low); high - low > 1000; ) {
+      const step = (high - low) >> 1;
+      const top = x >> BigInt(step);
+      if (top) [x, low] = [top, low + step];
+      else high = low + step;
+    }
+    return low + bitLength(x);
+  }
+  return low + 32 - Math.clz32(Number(x >> BigInt(low)));
+}
+
+/** ⌊a / b⌋ for b > 0. */
+export const floorDivide = (a: bigint, b: bigint): bigint => (a >= 0n ? a / b : (a - b + 1n) / b);
+
+/** ⌈a / b⌉ for b > 0. */
+export const ceilDivide = (a: bigint, b: bigint): bigint => -floorDivide(-a, b);
+
+/** @internal The matrix of as many Euclidean steps on a ≥ b ≥ 2^50 as their leading 50 bits decide; maybe none. */
+export function lehmerSteps(a: bigint, b: bigint): [number, number, number, number] {
+  const shift = BigInt(bitLength(a) - 50);
+  let [x, y, p, q, r, s] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
+  while (y + r !== 0 && y + s !== 0) {
+    const quotient = Math.floor((x + p) / (y + r));
+    if (quotient !== Math.floor((x + q) / (y + s))) break;
+    [x, y, p, q, r, s] = [y, x - quotient * y, r, s, p - quotient * r, q - quotient * s];
+  }
+  return [p, q, r, s];
+}
+
+const LEHMER_FROM = 1n << 128n;
+
+/** The non-negative greatest common divisor. */
+export function gcd(a: bigint, b: bigint): bigint {
+  [a, b] = [abs(a), abs(b)];
+  if (a < b) [a, b] = [b, a];
+  while (b >= LEHMER_FROM) {
+    const [p, q, r, s] = lehmerSteps(a, b);
+    [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
+  }
+  while (b) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+export const lcm = (a: bigint, b: bigint): bigint => (a === b ? a : (a / gcd(a, b)) * b);
+
+/** ⌊√x⌋ for x ≥ 0. */
+export function integerSqrt(x: bigint): bigint {
+  if (x < 2n) return x;
+  let root = 1n << BigInt((bitLength(x) + 1) >> 1);
+  for (let next; (next = (root + x / root) >> 1n) < root; ) root = next;
+  return root;
+}

@@ -1,0 +1,48 @@
+import { DyadicInterval } from "./dyadic";
+import { ceilDivide, floorDivide } from "./integers";
+import { ratioToDouble, toDyadic, type Rounding } from "./rounding";
+
+/** The closed interval [low, high] / denominator, held exactly: one side of a box or cell. */
+export class ExactRange {
+  constructor(
+    readonly low: bigint,
+    readonly high: bigint,
+    /** Positive. */
+    readonly denominator: bigint,
+  ) {}
+
+  /** The part between two local coordinates: doubles, read exactly, where 0 is the low end and 1 the high end. */
+  part(from: number, to: number): ExactRange {
+    const [[a, e], [b, f]] = [toDyadic(from), toDyadic(to)];
+    const bits = Math.max(0, -e, -f);
+    const [base, width] = [this.low << BigInt(bits), this.high - this.low];
+    return new ExactRange(
+      base + width * (a << BigInt(bits + e)),
+      base + width * (b << BigInt(bits + f)),
+      this.denominator << BigInt(bits),
+    );
+  }
+
+  /** The point at a local coordinate, correctly rounded. */
+  at(t: number, rounding?: Rounding): number {
+    const { low, denominator } = this.part(t, t);
+    return ratioToDouble(low, denominator, rounding);
+  }
+
+  /** The narrowest doubles that contain the range. */
+  get outward(): [low: number, high: number] {
+    return [ratioToDouble(this.low, this.denominator, "down"), ratioToDouble(this.high, this.denominator, "up")];
+  }
+
+  /** The length, rounded up. */
+  get width(): number {
+    return ratioToDouble(this.high - this.low, this.denominator, "up");
+  }
+
+  /** The narrowest interval on the grid of 2^-bits that contains the range. */
+  toDyadic(bits: number): DyadicInterval {
+    const { low, high, denominator } = this;
+    const shift = BigInt(bits);
+    return new DyadicInterval(floorDivide(low << shift, denominator), ceilDivide(high << shift, denominator), bits);
+  }
+}

@@ -1,0 +1,33 @@
+import { Heap, KernelSet, type KernelName } from "@topo/control";
+import { WASM } from "./wasm.generated";
+
+/** Loops on residues in a heap of doubles. Addresses count doubles. */
+export interface Kernel {
+  /** y += factor · x, modulo `prime`. */
+  addScaled(y: number, x: number, count: number, factor: number, prime: number): void;
+}
+
+/** Adding and subtracting 1.5 · 2^52 rounds to an integer. */
+export const ROUND = 6755399441055744;
+
+function twin(data: Float64Array): Kernel {
+  return {
+    addScaled(y, x, count, factor, prime) {
+      const inverse = 1 / prime;
+      for (const end = y + count; y < end; y++, x++) {
+        const sum = data[y] + factor * data[x];
+        data[y] = sum - prime * (sum * inverse + ROUND - ROUND);
+      }
+    },
+  };
+}
+
+const kernels = new KernelSet(WASM, twin);
+const heaps: Partial<Record<KernelName, Heap<Kernel>>> = {};
+
+/** Scratch memory of at least `size` doubles. It is shared: its contents last only until the next call. */
+export function scratch(size: number, name: KernelName): Heap<Kernel> {
+  const heap = (heaps[name] ??= new Heap(kernels, name));
+  heap.reserve(size);
+  return heap;
+}

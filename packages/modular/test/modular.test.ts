@@ -1,0 +1,34 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { integer } from "../../../test/arbitraries";
+import { Lift, fields, univariate } from "../src";
+
+const residues = fc.array(integer(2 ** 24), { minLength: 1, maxLength: 30 }).map((list) => Float64Array.of(...list, 1));
+
+test("division undoes multiplication, with either kernel alike", () =>
+  fc.assert(
+    fc.property(residues, residues, (a, b) => {
+      const [fast, slow] = ["simd", "js"].map((kernel) => fields(kernel).next().value);
+      const product = univariate.multiply(fast, a, b);
+      expect(univariate.multiply(slow, a, b)).toEqual(product);
+      expect(univariate.divide(fast, product, b)).toEqual({ quotient: a, remainder: new Float64Array(0) });
+      expect(univariate.gcd(fast, product, a)).toEqual(a);
+    }),
+  ));
+
+test("fractions come back from enough of their images", () =>
+  fc.assert(
+    fc.property(fc.array(fc.bigInt(), { minLength: 1 }), fc.bigInt(1n, 2n ** 200n), (tops, half) => {
+      const [lift, primes, bottom] = [new Lift(), fields(), 2n * half];
+      while (lift.modulus < 2n ** 600n) {
+        const field = primes.next().value;
+        if (field.of(bottom))
+          lift.add(
+            field,
+            tops.map((top) => field.mul(field.of(top), field.invert(field.of(bottom)))),
+          );
+      }
+      const { numerators, denominator } = lift.reconstruct();
+      expect(numerators.map((n) => n * bottom)).toEqual(tops.map((top) => top * denominator));
+    }),
+  ));

@@ -1,0 +1,56 @@
+import { TopoError } from "@topo/control";
+
+/** One term of a polynomial, over that polynomial's denominator. */
+export interface Term {
+  /** One per variable. */
+  readonly exponents: readonly number[];
+  /** A bit mask: the term is multiplied by the square root of each radicand whose bit is set. */
+  readonly roots: number;
+  readonly numerator: bigint;
+}
+
+/** Lexicographic order, the first variable largest; positive when a comes after b. */
+export function compareExponents(a: readonly number[], b: readonly number[]): number {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return b[i] - a[i];
+  return 0;
+}
+
+/** The terms in order, with like ones added and zeros dropped. */
+export function collect(terms: readonly Term[]): Term[] {
+  const compare = (a: Term, b: Term): number => compareExponents(a.exponents, b.exponents) || b.roots - a.roots;
+  const sums: Term[] = [];
+  for (const term of terms.toSorted(compare)) {
+    const last = sums.at(-1);
+    if (last && compare(last, term) === 0) sums[sums.length - 1] = withNumerator(term, last.numerator + term.numerator);
+    else sums.push(term);
+  }
+  return sums.filter((term) => term.numerator !== 0n);
+}
+
+export const withNumerator = ({ exponents, roots }: Term, numerator: bigint): Term => ({ exponents, roots, numerator });
+
+/** Kronecker's packing of exponents into one number: it keeps their order, and adds as they do within `degrees`. */
+export class Packing {
+  constructor(
+    readonly degrees: readonly number[],
+    spare = 1,
+  ) {
+    if (degrees.reduce((size, degree) => size * (degree + 1), spare) > Number.MAX_SAFE_INTEGER)
+      throw new TopoError("too-large", "the degrees are too high for this many variables");
+  }
+
+  pack(exponents: readonly number[]): number {
+    let key = 0;
+    for (let i = 0; i < exponents.length; i++) key = key * (this.degrees[i] + 1) + exponents[i];
+    return key;
+  }
+
+  unpack(key: number): number[] {
+    const exponents = this.degrees.map(() => 0);
+    for (let i = exponents.length - 1; i >= 0; i--) {
+      exponents[i] = key % (this.degrees[i] + 1);
+      key = (key - exponents[i]) / (this.degrees[i] + 1);
+    }
+    return exponents;
+  }
+}
