@@ -1,0 +1,182 @@
+// AssemblyScript. `src/twin.ts` holds the same loops in JavaScript, and says what each does.
+// Addresses count doubles in the exports, and bytes elsewhere. Two fibres are worked at once, one in each lane.
+// A type parameter is a switch that is resolved at compile time: `i32` is on, `f32` is off.
+
+const WORK: usize = 8 << 3;
+
+function get<Adjacent>(at: usize, gap: usize): v128 {
+  return isInteger<Adjacent>() ? v128.load(at) : v128.load64_lane(at + gap, v128.load64_zero(at), 1);
+}
+
+function put<Adjacent>(at: usize, gap: usize, x: v128): void {
+  if (isInteger<Adjacent>()) v128.store(at, x);
+  else {
+    v128.store64_lane(at, x, 0);
+    v128.store64_lane(at + gap, x, 1);
+  }
+}
+
+function mix<Halves>(a: v128, b: v128, s: v128, t: v128): v128 {
+  return isInteger<Halves>() ? f64x2.add(a, b) : f64x2.add(f64x2.mul(a, s), f64x2.mul(b, t));
+}
+
+function scaled<Halves>(x: v128, factor: v128): v128 {
+  return isInteger<Halves>() ? f64x2.mul(x, factor) : x;
+}
+
+function splitPair<H, A>(from: usize, low: usize, high: usize, n: i32, step: usize, gap: usize, cut: f64): void {
+  const s = f64x2.splat(1 - cut);
+  const t = f64x2.splat(cut);
+  const half = f64x2(0.5, 0.5);
+  const quarter = f64x2(0.25, 0.25);
+  const eighth = f64x2(0.125, 0.125);
+  const sixteenth = f64x2(0.0625, 0.0625);
+  let stride = step;
+  let apart = gap;
+  for (high += <usize>n * step; n >= 0; n -= 4, low += step << 2, high -= step << 2) {
+    let a0 = get<A>(from, apart);
+    put<A>(low, gap, a0);
+    if (n == 0) return;
+    let x = get<A>((from += stride), apart);
+    let a1 = mix<H>(a0, x, s, t);
+    a0 = x;
+    put<A>(low + step, gap, scaled<H>(a1, half));
+    if (n > 1) {
+      x = get<A>((from += stride), apart);
+      let b1 = mix<H>(a0, x, s, t);
+      let a2 = mix<H>(a1, b1, s, t);
+      a0 = x;
+      a1 = b1;
+      put<A>(low + 2 * step, gap, scaled<H>(a2, quarter));
+      if (n > 2) {
+        x = get<A>((from += stride), apart);
+        b1 = mix<H>(a0, x, s, t);
+        let b2 = mix<H>(a1, b1, s, t);
+        let a3 = mix<H>(a2, b2, s, t);
+        a0 = x;
+        a1 = b1;
+        a2 = b2;
+        put<A>(low + 3 * step, gap, scaled<H>(a3, eighth));
+        for (let to = WORK, end = WORK + ((<usize>(n - 3)) << 4); to < end; to += 16) {
+          x = get<A>((from += stride), apart);
+          b1 = mix<H>(a0, x, s, t);
+          b2 = mix<H>(a1, b1, s, t);
+          const b3 = mix<H>(a2, b2, s, t);
+          v128.store(to, scaled<H>(mix<H>(a3, b3, s, t), sixteenth));
+          a0 = x;
+          a1 = b1;
+          a2 = b2;
+          a3 = b3;
+        }
+        put<A>(high - 3 * step, gap, scaled<H>(a3, eighth));
+      }
+      put<A>(high - 2 * step, gap, scaled<H>(a2, quarter));
+    }
+    put<A>(high - step, gap, scaled<H>(a1, half));
+    put<A>(high, gap, a0);
+    from = WORK;
+    stride = 16;
+    apart = 8;
+  }
+}
+
+function splitAll<H>(from: usize, low: usize, high: usize, outer: usize, n: i32, inner: usize, cut: f64): void {
+  const step = inner << 3;
+  const block = step * <usize>(n + 1);
+  const end = outer * block;
+  if (inner > 1)
+    for (let base: usize = 0; base < end; base += block)
+      for (let j: usize = 0; j + 8 < step; j += 16)
+        splitPair<H, i32>(from + base + j, low + base + j, high + base + j, n, step, 8, cut);
+  // The last fibre of an odd row is paired with that of the next block, or with itself.
+  if (inner & 1)
+    for (let at = step - 8; at < end; at += 2 * block)
+      splitPair<H, f32>(from + at, low + at, high + at, n, step, at + block < end ? block : 0, cut);
+  // At the last level the two parts share a coefficient, which the pass wrote only to the low one.
+  if ((n & 3) == 0)
+    for (let base: usize = 0; base < end; base += block)
+      for (let j: usize = 0; j < step; j += 8) store<f64>(high + base + j, load<f64>(low + base + block - step + j));
+}
+
+export function split(from: usize, low: usize, high: usize, outer: usize, n: i32, inner: usize, cut: f64): void {
+  if (cut == 0.5) splitAll<i32>(from << 3, low << 3, high << 3, outer, n, inner, cut);
+  else splitAll<f32>(from << 3, low << 3, high << 3, outer, n, inner, cut);
+}
+
+function report(least: v128, most: v128): void {
+  store<f64>(0, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)) + 0);
+  store<f64>(8, max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) + 0);
+}
+
+export function range(at: usize, count: usize): void {
+  at <<= 3;
+  const end = at + (count << 3);
+  let least = v128.load64_splat(end - 8);
+  let most = least;
+  let least2 = least;
+  let most2 = least;
+  for (; at + 24 < end; at += 32) {
+    const x = v128.load(at);
+    const y = v128.load(at, 16);
+    least = f64x2.pmin(least, x);
+    most = f64x2.pmax(most, x);
+    least2 = f64x2.pmin(least2, y);
+    most2 = f64x2.pmax(most2, y);
+  }
+  if (at + 8 < end) {
+    least = f64x2.pmin(least, v128.load(at));
+    most = f64x2.pmax(most, v128.load(at));
+  }
+  report(f64x2.pmin(least, least2), f64x2.pmax(most, most2));
+}
+
+export function differenceRange(at: usize, outer: usize, n: usize, inner: usize): void {
+  const step = inner << 3;
+  let least = f64x2.splat(Infinity);
+  let most = f64x2.splat(-Infinity);
+  for (at <<= 3; outer; outer--) {
+    const end = at + n * step;
+    for (; at + 8 < end; at += 16) {
+      const x = f64x2.sub(v128.load(at + step), v128.load(at));
+      least = f64x2.pmin(least, x);
+      most = f64x2.pmax(most, x);
+    }
+    if (at < end) {
+      const x = f64x2.sub(v128.load64_splat(at + step), v128.load64_splat(at));
+      least = f64x2.pmin(least, x);
+      most = f64x2.pmax(most, x);
+    }
+    at = end + step;
+  }
+  report(least, most);
+}
+
+export function combine(to: usize, a: f64, x: usize, b: f64, y: usize, count: usize): void {
+  const s = f64x2.splat(a);
+  const t = f64x2.splat(b);
+  to <<= 3;
+  x <<= 3;
+  y <<= 3;
+  for (const end = to + ((count & ~1) << 3); to < end; to += 16, x += 16, y += 16)
+    v128.store(to, mix<f32>(v128.load(x), v128.load(y), s, t));
+  if (count & 1) store<f64>(to, load<f64>(x) * a + load<f64>(y) * b);
+}
+
+export function addSizes(to: usize, factor: f64, x: usize, count: usize): void {
+  const t = f64x2.splat(factor);
+  to <<= 3;
+  x <<= 3;
+  for (const end = to + ((count & ~1) << 3); to < end; to += 16, x += 16)
+    v128.store(to, f64x2.add(v128.load(to), f64x2.mul(f64x2.abs(v128.load(x)), t)));
+  if (count & 1) store<f64>(to, load<f64>(to) + abs(load<f64>(x)) * factor);
+}
+
+export function slice(to: usize, from: usize, outer: usize, n: usize, inner: usize): void {
+  const step = inner << 3;
+  to <<= 3;
+  for (from <<= 3; outer; outer--, from += (n + 1) * step, to += step) {
+    let j: usize = 0;
+    for (; j + 8 < step; j += 16) v128.store(to + j, v128.load(from + j));
+    if (j < step) store<f64>(to + j, load<f64>(from + j));
+  }
+}

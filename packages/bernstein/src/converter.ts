@@ -1,0 +1,124 @@
+import { TopoError, withinLimit, type Budget } from "@topo/control";
+import { abs, bitLength, integerSqrt, scaleByPowerOfTwo, type ExactRange } from "@topo/interval";
+import { radicandOf, type Polynomial } from "@topo/polynomial";
+import { binomials, fibreConverter, roundRatios } from "./exact";
+import type { Pool, Shape } from "./pool";
+import { SLACK, TINY, UNIT, type Tensor } from "./tensor";
+
+/** Integer coefficients, each within `error` of the exact one. Only square roots make that more than zero. */
+interface Row {
+  values: bigint[];
+  error: bigint;
+}
+
+/** From this degree on, a bound for each coefficient saves more in conversions than it costs in splits. */
+const HIGH_DEGREE = 16;
+
+const largest = (values: readonly bigint[]): bigint => values.reduce((most, x) => (abs(x) > most ? abs(x) : most), 0n);
+
+/** Exact polynomials, ready to be enclosed on any cell. Their tensors share one shape. */
+export class Converter {
+  readonly shape: Shape;
+  /** How many times it has converted. */
+  conversions = 0;
+  /** For each polynomial, its dense coefficients by the integer under their square root. */
+  readonly #parts: Map<bigint, bigint[]>[];
+  readonly #binomials: bigint[];
+  readonly #separateErrors: boolean;
+
+  constructor(
+    polynomials: readonly Polynomial[],
+    pool: Pool,
+    private readonly budget: Budget,
+  ) {
+    if (!polynomials.length) throw new TopoError("invalid-problem", "there is no equation");
+    const degrees = polynomials[0].variables.map((_, i) => Math.max(1, ...polynomials.map((p) => p.degrees[i])));
+    withinLimit("tensorDegree", Math.max(...degrees));
+    const { size, strides } = (this.shape = pool.shape(degrees));
+    withinLimit("tensorSize", size);
+    this.#separateErrors = Math.max(...degrees) >= HIGH_DEGREE;
+    this.#binomials = degrees.reduce(
+      (products, n) => {
+        const row = binomials(n);
+        return products.flatMap((product) => row.map((b) => product * b));
+      },
+      [1n],
+    );
+    this.#parts = polynomials.map(({ terms, radicands }) => {
+      const parts = new Map([[1n, Array<bigint>(size).fill(0n)]]);
+      for (const { exponents, roots, numerator } of terms) {
+        const radicand = radicandOf(radicands, roots);
+        const dense = parts.get(radicand) ?? Array<bigint>(size).fill(0n);
+        dense[exponents.reduce((at, e, i) => at + e * strides[i], 0)] = numerator;
+        parts.set(radicand, dense);
+      }
+      return parts;
+    });
+  }
+
+  /**
+   * Tensors of positive multiples of the polynomials on a cell. With `eliminate`, tensors of combinations of them with
+   * the same common zeros, whose shared part is cancelled before rounding: nearly dependent equations need that.
+   */
+  enclose(cell: readonly ExactRange[], eliminate = false): Tensor[] {
+    this.conversions++;
+    const converters = cell.map((range, axis) => fibreConverter(this.shape.degrees[axis], range, this.budget));
+    const rows = this.#parts.map((parts) =>
+      sumOfRoots([...parts].map(([radicand, dense]) => [radicand, this.#convert(dense, converters)])),
+    );
+    if (eliminate) this.#eliminate(rows);
+    return rows.map(({ values, error }) => {
+      const { ratios, exponent } = roundRatios(values, this.#binomials);
+      const inherited = error ? scaleByPowerOfTwo(1, bitLength(error) - exponent) : 0;
+      const tensor = this.shape.allocate().fill((i) => ratios[i], 0);
+      if (tensor.magnitude || error) tensor.error = (4 * UNIT * tensor.magnitude + inherited) * SLACK + TINY;
+      if (this.#separateErrors)
+        tensor.errors = this.shape.allocate().fill((i) => 4 * UNIT * Math.abs(ratios[i]) + inherited, 0);
+      return tensor;
+    });
+  }
+
+  #convert(dense: readonly bigint[], converters: readonly ((fibre: bigint[]) => void)[]): bigint[] {
+    const values = dense.slice();
+    const { degrees, strides, size } = this.shape;
+    degrees.forEach((n, axis) => {
+      const step = strides[axis];
+      const fibre = Array<bigint>(n + 1).fill(0n);
+      for (let base = 0; base < size; base += step * (n + 1))
+        for (let at = base; at < base + step; at++) {
+          for (let i = 0; i <= n; i++) fibre[i] = values[at + i * step];
+          converters[axis](fibre);
+          for (let i = 0; i <= n; i++) values[at + i * step] = fibre[i];
+        }
+    });
+    return values;
+  }
+
+  /** Gaussian elimination without fractions. Each step multiplies a row by a pivot that is not zero, so it is invertible. */
+  #eliminate(rows: Row[]): void {
+    rows.forEach((row, i) => {
+      const most = largest(row.values);
+      if (!most) return;
+      const at = row.values.findIndex((x) => abs(x) === most);
+      for (let j = i + 1; j < rows.length; j++) {
+        const { values, error } = rows[j];
+        const [a, b] = [row.values[at], values[at]];
+        rows[j] = { values: values.map((x, k) => a * x - b * row.values[k]), error: most * error + abs(b) * row.error };
+        this.budget.spend(values.length * (2 + bitLength(most) / 100));
+      }
+    });
+  }
+}
+
+/** Σ √radicand · values, times a power of two. */
+function sumOfRoots(parts: readonly [radicand: bigint, values: bigint[]][]): Row {
+  if (parts.length === 1) return { values: parts[0][1], error: 0n };
+  const error = parts.reduce((sum, [, values]) => sum + largest(values), 0n);
+  // The sum can be about as far below 1 as its parts are above.
+  const shift = BigInt(2 * (128 + 2 * bitLength(error)));
+  const roots = parts.map(([radicand]) => integerSqrt(radicand << shift));
+  return {
+    values: parts[0][1].map((_, i) => parts.reduce((sum, [, values], k) => sum + roots[k] * values[i], 0n)),
+    error,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Budget } from "@topo/control";
+import { abs, bitLength, scaleByPowerOfTwo, type ExactRange } from "@topo/interval";
+
+/**
+ * Rewrites one fibre in place, from powers of x to the basis t^k (1 − t)^(n − k) of a range. The result is the
+ * Bernstein coefficients times C(n, k), and times a positive factor that depends only on the range and on n.
+ */
+export function fibreConverter(n: number, range: ExactRange, budget: Budget): (fibre: bigint[]) => void {
+  const { low, high, denominator } = range;
+  const [down, up] = [powers(denominator, n), powers(high - low, n)];
+  const growth = n * bitLength(abs(low) + abs(high) + denominator);
+  return (fibre) => {
+    let degree = n;
+    while (degree >= 0 && fibre[degree] === 0n) degree--;
+    if (degree < 0) return;
+    const work = (n * (1 + (bitLength(fibre[degree]) + growth) / 1000)) / 2;
+    for (let i = 0; i <= degree; i++) fibre[i] *= down[n - i];
+    if (low !== 0n)
+      for (let i = 0; i < degree; i++) {
+        for (let j = degree - 1; j >= i; j--) fibre[j] += low * fibre[j + 1];
+        budget.spend(work);
+      }
+    for (let i = 1; i <= degree; i++) fibre[i] *= up[i];
+    for (let i = n; i > 0; i--) {
+      for (let j = 1; j <= i; j++) fibre[j] += fibre[j - 1];
+      budget.spend(work);
+    }
+  };
+}
+
+function powers(base: bigint, n: number): bigint[] {
+  const list = [1n];
+  for (let i = 0; i < n; i++) list.push(list[i] * base);
+  return list;
+}
+
+/** C(n, 0) to C(n, n). */
+export function binomials(n: number): bigint[] {
+  const row = [1n];
+  for (let k = 0; k < n; k++) row.push((row[k] * BigInt(n - k)) / BigInt(k + 1));
+  return row;
+}
+
+/**
+ * The ratios `values[i] / divisors[i]`, all times 2^-exponent so that the largest is near 1. Each is within
+ * 4 units of roundoff of its own size, but for underflow.
+ */
+export function roundRatios(
+  values: readonly bigint[],
+  divisors: readonly bigint[],
+): { ratios: Float64Array; exponent: number } {
+  const ratios = new Float64Array(values.length);
+  const exponents = new Int32Array(values.length);
+  let exponent = -Infinity;
+  const excess = (x: bigint, rough: number): number => (Math.abs(rough) < 1e290 ? 0 : bitLength(x) - 900);
+  values.forEach((value, i) => {
+    if (value === 0n) return;
+    const [top, bottom] = [Number(value), Number(divisors[i])];
+    const [e, f] = [excess(value, top), excess(divisors[i], bottom)];
+    ratios[i] = (e ? Number(value >> BigInt(e)) : top) / (f ? Number(divisors[i] >> BigInt(f)) : bottom);
+    exponents[i] = e - f;
+    exponent = Math.max(exponent, e - f + Math.ceil(Math.log2(Math.abs(ratios[i]))));
+  });
+  if (exponent === -Infinity) return { ratios, exponent: 0 };
+  for (let i = 0; i < ratios.length; i++) ratios[i] = scaleByPowerOfTwo(ratios[i], exponents[i] - exponent);
+  return { ratios, exponent };
+}

@@ -1,0 +1,94 @@
+import type { Bounds } from "./bounds";
+
+const rows = (flat: Float64Array | Uint32Array, width: number): number[][] => {
+  const list: number[][] = [];
+  for (let at = 0; at < flat.length; at += width) {
+    const row = [];
+    for (let i = 0; i < width; i++) row.push(flat[at + i]);
+    list.push(row);
+  }
+  return list;
+};
+
+/** A complex as nested lists, as results hold it. */
+export interface ComplexLists {
+  vertices: number[][];
+  edges?: number[][];
+  triangles?: number[][];
+}
+
+/** A simplicial complex of dimension at most 2, in flat arrays that can go to a GPU or another thread as they are. */
+export class Complex {
+  constructor(
+    /** Coordinates per vertex. */
+    readonly dimension: number,
+    readonly vertices: Float64Array,
+    /** Pairs of vertex indices: only the edges that lie in no triangle. */
+    readonly edges: Uint32Array = new Uint32Array(0),
+    readonly triangles: Uint32Array = new Uint32Array(0),
+  ) {}
+
+  static fromLists(
+    { vertices, edges = [], triangles = [] }: ComplexLists,
+    dimension = vertices[0]?.length ?? 1,
+  ): Complex {
+    return new Complex(
+      dimension,
+      Float64Array.from(vertices.flat()),
+      Uint32Array.from(edges.flat()),
+      Uint32Array.from(triangles.flat()),
+    );
+  }
+
+  get vertexCount(): number {
+    return this.vertices.length / this.dimension;
+  }
+
+  toLists(): Required<ComplexLists> {
+    return {
+      vertices: rows(this.vertices, this.dimension),
+      edges: rows(this.edges, 2),
+      triangles: rows(this.triangles, 3),
+    };
+  }
+}
+
+/** What an engine returns: a complex, and how far it is proved. */
+export interface Topology {
+  complex: Complex;
+  /** The vertices that are proved to be singular points. */
+  singular: number[];
+  /** Whether the complex is proved isotopic to the true set, and within the tolerance of it, in the whole box. */
+  certified: boolean;
+  /** The boxes where it is not. No two touch. */
+  unproved: Bounds[];
+  /** Counts of the work done. */
+  stats: Record<string, number>;
+}
+
+/** @internal A complex that grows. */
+export class ComplexBuilder {
+  readonly vertices: number[] = [];
+  readonly edges: number[] = [];
+  readonly triangles: number[] = [];
+
+  constructor(readonly dimension: number) {}
+
+  addVertex(point: ArrayLike<number>): number {
+    for (let i = 0; i < this.dimension; i++) this.vertices.push(point[i]);
+    return this.vertices.length / this.dimension - 1;
+  }
+
+  point(vertex: number): number[] {
+    return this.vertices.slice(vertex * this.dimension, (vertex + 1) * this.dimension);
+  }
+
+  build(): Complex {
+    return new Complex(
+      this.dimension,
+      Float64Array.from(this.vertices),
+      Uint32Array.from(this.edges),
+      Uint32Array.from(this.triangles),
+    );
+  }
+}

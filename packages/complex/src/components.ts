@@ -1,0 +1,127 @@
+import type { Complex } from "./complex";
+import { degrees, polylines, type Polyline } from "./polylines";
+import { UnionFind } from "./union-find";
+
+export interface Component {
+  /** Its least vertex; for a lone point, its only one. */
+  vertex: number;
+  /** Betti numbers, with coefficients mod 2: 1, the independent loops, and the enclosed voids. */
+  betti: [number, number, number];
+  /** The edges that lie in no triangle. */
+  polylines: Polyline[];
+  /** For a manifold surface: the number of handles. */
+  genus?: number;
+  /** For a manifold surface: the number of boundary circles. */
+  boundaries?: number;
+}
+
+const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+
+/** Calls `visit` once for each edge of a triangle, with the corners at which its sides start. */
+function forEachEdge({ triangles, vertexCount }: Complex, visit: (corners: readonly number[]) => void): void {
+  const first = new Int32Array(vertexCount).fill(-1);
+  const next = new Int32Array(triangles.length);
+  const greater = new Int32Array(triangles.length);
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const a = triangles[corner];
+    const b = triangles[following(corner)];
+    greater[corner] = Math.max(a, b);
+    next[corner] = first[Math.min(a, b)];
+    first[Math.min(a, b)] = corner;
+  }
+  const corners: number[] = [];
+  for (const head of first)
+    for (let corner = head; corner >= 0; corner = next[corner]) {
+      const end = greater[corner];
+      if (end < 0) continue;
+      corners.length = 0;
+      for (let other = corner; other >= 0; other = next[other])
+        if (greater[other] === end) {
+          corners.push(other);
+          greater[other] = -1;
+        }
+      visit(corners);
+    }
+}
+
+/** The connected components. Polylines stop at `stops` too. */
+export function components(complex: Complex, stops: Iterable<number> = []): Component[] {
+  const { vertexCount, edges, triangles } = complex;
+  const sets = new UnionFind(vertexCount);
+  for (let i = 0; i < edges.length; i += 2) sets.unite(edges[i], edges[i + 1]);
+  for (let i = 0; i < triangles.length; i++) if (i % 3) sets.unite(triangles[i - 1], triangles[i]);
+
+  // Tallies are kept at each component's least vertex.
+  const [euler, voids, boundaries, flaws] = [0, 0, 0, 0].map(() => new Int32Array(vertexCount));
+  const [sheets, fans, rims] = [triangles.length / 3, triangles.length, vertexCount].map((size) => new UnionFind(size));
+  const constraints: number[][] = [];
+  const onRim = new Set<number>();
+  forEachEdge(complex, (corners) => {
+    const [a, b] = corners;
+    const root = sets.find(triangles[a]);
+    euler[root]--;
+    if (corners.length === 2) {
+      sheets.unite((a / 3) | 0, (b / 3) | 0);
+      const opposed = triangles[a] !== triangles[b];
+      fans.unite(a, opposed ? following(b) : b);
+      fans.unite(following(a), opposed ? b : following(b));
+      return;
+    }
+    constraints.push(corners.map((corner) => (corner / 3) | 0));
+    if (corners.length > 2) flaws[root]++;
+    else rims.unite(triangles[a], triangles[following(a)]);
+    onRim.add(triangles[a]).add(triangles[following(a)]);
+  });
+
+  // A 2-cycle is a set of whole sheets that meets every other edge an even number of times.
+  const places = new Map<number, bigint>();
+  for (let t = 0; t < triangles.length / 3; t++) {
+    euler[sets.find(triangles[3 * t])]++;
+    if (sheets.find(t) !== t) continue;
+    voids[sets.find(triangles[3 * t])]++;
+    places.set(t, BigInt(places.size));
+  }
+  const pivots = new Map<bigint, bigint>();
+  for (const constraint of constraints) {
+    let row = constraint.reduce((sum, t) => sum ^ (1n << (places.get(sheets.find(t)) as bigint)), 0n);
+    for (let pivot; (pivot = pivots.get(row & -row)); ) row ^= pivot;
+    if (!row) continue;
+    pivots.set(row & -row, row);
+    voids[sets.find(triangles[3 * constraint[0]])]--;
+  }
+
+  const fanCounts = new Int32Array(vertexCount);
+  for (let corner = 0; corner < triangles.length; corner++)
+    if (fans.find(corner) === corner) fanCounts[triangles[corner]]++;
+  degrees(complex).forEach((degree, vertex) => {
+    euler[sets.find(vertex)]++;
+    if (degree || fanCounts[vertex] !== 1) flaws[sets.find(vertex)]++;
+  });
+  for (let i = 0; i < edges.length; i += 2) euler[sets.find(edges[i])]--;
+  for (const vertex of onRim) if (rims.find(vertex) === vertex) boundaries[sets.find(vertex)]++;
+
+  const byRoot = new Map<number, Component>();
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    if (sets.find(vertex) !== vertex) continue;
+    const manifold = !flaws[vertex] && {
+      genus: (2 - euler[vertex] - boundaries[vertex]) / 2,
+      boundaries: boundaries[vertex],
+    };
+    byRoot.set(vertex, {
+      vertex,
+      betti: [1, 1 + voids[vertex] - euler[vertex], voids[vertex]],
+      polylines: [],
+      ...manifold,
+    });
+  }
+  for (const line of polylines(complex, stops)) byRoot.get(sets.find(line.vertices[0]))?.polylines.push(line);
+  return [...byRoot.values()];
+}
+
+/** The Betti numbers of the whole complex, with coefficients mod 2. */
+export function betti(complex: Complex): [number, number, number] {
+  return components(complex).reduce<[number, number, number]>(
+    ([a, b, c], part) => [a + 1, b + part.betti[1], c + part.betti[2]],
+    [0, 0, 0],
+  );
+}

@@ -1,0 +1,37 @@
+import type { Converter } from "@topo/bernstein";
+import type { Location } from "@topo/descartes";
+import type { ExactRange } from "@topo/interval";
+import type { Krawczyk } from "./krawczyk";
+
+/** A solution is narrowed to this share of its own size, or for one near zero, to the square of it of the box's. */
+const PRECISION = 2 ** -54;
+
+/** The part of a cell about a located zero. */
+function about(cell: readonly ExactRange[], { point, radius }: Location): ExactRange[] {
+  const margin = 2 * radius + 2 ** -50;
+  return cell.map((range, i) => range.part(Math.max(0, point[i] - margin), Math.min(1, point[i] + margin)));
+}
+
+/** A box about the zero that `krawczyk` has just located in `cell`, as narrow as doubles can tell. */
+export function polish(
+  cell: readonly ExactRange[],
+  krawczyk: Krawczyk,
+  converter: Converter,
+  side: number,
+): ExactRange[] {
+  for (let round = 0; ; round++) {
+    const box = about(cell, krawczyk);
+    if (
+      round === 8 ||
+      box.every((range) => range.width <= PRECISION * Math.max(Math.abs(range.at(0.5)), PRECISION * side))
+    )
+      return box;
+    const tensors = converter.enclose((cell = box), true);
+    const verdict = krawczyk.test(tensors);
+    for (const tensor of tensors) tensor.release();
+    if (verdict !== "one") return box;
+  }
+}
+
+/** A double for a narrow range: zero where it holds zero, so that noise does not show. */
+export const representative = (range: ExactRange): number => (range.low <= 0n && range.high >= 0n ? 0 : range.at(0.5));

@@ -1,0 +1,64 @@
+import { Pool } from "@topo/bernstein";
+import { mergeBoxes, type Bounds } from "@topo/complex";
+import { Budget, TopoError, type BudgetOptions, type KernelName } from "@topo/control";
+import {
+  commonVariables,
+  readBox,
+  readLength,
+  separationLevels,
+  type Box,
+  type Polynomial,
+  type Rational,
+} from "@topo/polynomial";
+import { representative } from "./polish";
+import { STRATEGIES, Solver, type Strategy } from "./solver";
+
+export interface SystemOptions extends BudgetOptions {
+  /** `rdl` by default. */
+  strategy?: Strategy;
+  /** Give up a cell once no side is longer than this. */
+  epsilon?: Rational;
+  /** Give up what is left after this many cells. */
+  iterations?: number;
+  kernel?: KernelName;
+}
+
+export interface Solutions {
+  /** The solutions that are proved, in lexicographic order. */
+  points: number[][];
+  /** Whether there is proved to be no other in the box. */
+  certified: boolean;
+  /** The boxes where there may be. No two touch. */
+  unproved: Bounds[];
+  stats: { iterations: number; subdivisions: number };
+}
+
+/** @internal Lexicographic order. */
+export const comparePoints = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((order, x, i) => order || x - b[i], 0);
+
+/**
+ * The simple real solutions inside a box, each proved unique in its cell. What subdivision cannot decide, such as a
+ * multiple solution or one on the boundary, is left in `unproved`.
+ */
+export function isolateSolutions(equations: readonly Polynomial[], box: Box, options: SystemOptions = {}): Solutions {
+  const ranges = readBox(box, commonVariables(equations));
+  const { strategy = "rdl", iterations = 1_000_000 } = options;
+  if (!Object.hasOwn(STRATEGIES, strategy))
+    throw new TopoError("invalid-problem", `\`strategy\` must be one of ${Object.keys(STRATEGIES).join(", ")}`);
+  const settings = {
+    strategy,
+    iterations,
+    epsilon: readLength(options.epsilon, "epsilon") ?? 0,
+    levels: separationLevels(equations, ranges),
+  };
+  const given = equations.filter((p) => !p.isZero);
+  if (!given.length) throw new TopoError("not-finite", "every equation is zero, so every point is a solution");
+  const budget = Budget.from(options);
+  const { solutions, unproved, stats } = Pool.use(
+    (pool) => new Solver(given, ranges, pool, settings, budget).run(),
+    options.kernel,
+  );
+  const points = solutions.map((solution) => solution.map(representative)).sort(comparePoints);
+  return { points, certified: !unproved.length, unproved: mergeBoxes(unproved), stats };
+}
