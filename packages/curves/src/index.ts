@@ -1,0 +1,2 @@
+/** @module @topo/curves */
+export { traceCurve } from "./trace";

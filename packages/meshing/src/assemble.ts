@@ -1,0 +1,142 @@
+import type { Budget } from "@topo/control";
+import { forEachContact, type Cell, type Doubts } from "@topo/subdivision";
+import { distance, type Mesh } from "./mesh";
+import type { Disc } from "./smoothness";
+import type { Vertices } from "./vertices";
+
+/** What lies across a face: the arcs of smaller cells, turned to this cell's direction, and the nodes of unproved ones. */
+interface Across {
+  arcs: Map<number, number>;
+  nodes: number[];
+}
+
+/** A segment of a rim that has an unproved cell on its other side. */
+type OpenArc = [from: number, to: number, node: number];
+
+/** Triangulates each disc. A face's curve comes from the smallest cells on it, so both sides have the same. */
+export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, budget: Budget): Mesh {
+  budget.begin("triangulating");
+  const nodes = doubts.nodes.map((node) => vertices.add(node));
+  const mesh: Mesh = {
+    points: vertices.builder.vertices,
+    walls: vertices.walls,
+    triangles: [],
+    errors: [],
+    edges: [],
+    nodes,
+  };
+  const neighbours = new Map<Disc, (Across | undefined)[]>();
+  const note = ({ leaf, depth }: Cell<Disc>, other: Cell<Disc>, face: number): void => {
+    if (!leaf || leaf.arcs[2 * face] < 0) return;
+    const [to, from] = other.leaf ? [other.leaf.arcs[2 * (face ^ 1)], other.leaf.arcs[2 * (face ^ 1) + 1]] : [-1, -1];
+    if (other.leaf && (other.depth <= depth || from < 0)) return;
+    const faces = neighbours.get(leaf) ?? [];
+    neighbours.set(leaf, faces);
+    const across: Across = (faces[face] ??= { arcs: new Map(), nodes: [] });
+    if (other.leaf) across.arcs.set(from, to);
+    else across.nodes.push(nodes[other.index]);
+  };
+  forEachContact(root, (low, high, axis) => {
+    budget.spend(2);
+    note(low, high, 2 * axis + 1);
+    note(high, low, 2 * axis);
+  });
+
+  const open: OpenArc[] = [];
+  root.forEachLeaf(({ leaf }) => {
+    if (!leaf) return;
+    budget.spend(10);
+    const { arcs } = leaf;
+    const rim: number[] = [];
+    const faces: number[] = [];
+    const start = Math.max(...arcs);
+    let previous = 0;
+    do {
+      const from = rim.length ? arcs[2 * previous + 1] : start;
+      let face = 0;
+      while (arcs[2 * face] !== from) face++;
+      const across = neighbours.get(leaf)?.[face];
+      faces.push((1 << face) | (rim.length ? 1 << previous : 0));
+      rim.push(from);
+      if (across) followChain(mesh.points, rim, arcs[2 * face + 1], across, open);
+      while (faces.length < rim.length) faces.push(1 << face);
+      previous = face;
+    } while (arcs[2 * previous + 1] !== start);
+    faces[0] |= 1 << previous;
+    fill(mesh, vertices, rim, faces, leaf.error);
+  });
+  closeDoubts(mesh, open, doubts);
+  return mesh;
+}
+
+/** Extends a rim across a face, up to but not including `end`. Gaps, which unproved cells leave, are bridged. */
+function followChain(points: number[], rim: number[], end: number, { arcs, nodes }: Across, open: OpenArc[]): void {
+  for (let at = rim[rim.length - 1]; ; rim.push(at)) {
+    let next = arcs.get(at);
+    arcs.delete(at);
+    if (next === undefined) {
+      const nearest = (list: number[]): number =>
+        list.reduce((a, b) => (distance(points, at, b) < distance(points, at, a) ? b : a));
+      const tails = new Set(arcs.values());
+      const heads = [...arcs.keys()].filter((head) => !tails.has(head));
+      // The piece that reaches the end must come last.
+      const reachesEnd = (vertex: number | undefined): boolean =>
+        vertex === end || (vertex !== undefined && reachesEnd(arcs.get(vertex)));
+      const early = heads.filter((head) => !reachesEnd(head));
+      next = early.length ? nearest(early) : (heads[0] ?? end);
+      open.push([at, next, nearest(nodes)]);
+    }
+    if ((at = next) === end) return;
+  }
+}
+
+/** A cone on a rim is embedded in the cell: from a vertex of the rim that has no diagonal in a face, or else from inside. */
+function fill(
+  { points, triangles, errors }: Mesh,
+  vertices: Vertices,
+  rim: number[],
+  faces: number[],
+  error: number,
+): void {
+  const n = rim.length;
+  let apex = -1;
+  let shortest = Infinity;
+  for (let i = 0; i < n; i++) {
+    let length = 0;
+    for (let k = 2; k < n - 1 && length < shortest; k++)
+      length += faces[i] & faces[(i + k) % n] ? Infinity : distance(points, rim[i], rim[(i + k) % n]);
+    if (length < shortest) [apex, shortest] = [i, length];
+  }
+  const centre = (axis: number): number =>
+    rim.reduce((mean, vertex, i) => mean + (points[3 * vertex + axis] - mean) / (i + 1), 0);
+  const tip = apex < 0 ? vertices.add([0, 1, 2].map(centre)) : rim[apex];
+  for (let i = 0; i < n; i++) {
+    if (i === apex || (i + 1) % n === apex) continue;
+    triangles.push(tip, rim[i], rim[(i + 1) % n]);
+    errors.push(error);
+  }
+}
+
+/** Leads the sheets into the nodes of the unproved cells, and draws what joins those. */
+function closeDoubts({ triangles, errors, edges, nodes }: Mesh, open: OpenArc[], { links, faces }: Doubts): void {
+  const drawn = new Set<string>();
+  const key = (...cell: number[]): string => cell.sort((a, b) => a - b).join();
+  const guess = (a: number, b: number, c: number): void => {
+    if (drawn.has(key(a, b, c))) return;
+    drawn
+      .add(key(a, b, c))
+      .add(key(a, b))
+      .add(key(b, c))
+      .add(key(c, a));
+    triangles.push(a, b, c);
+    errors.push(Infinity);
+  };
+  const leaving = new Map(open.map(([from, , node]) => [from, node]));
+  for (const [from, to, node] of open) {
+    guess(to, from, node);
+    const next = leaving.get(to) ?? node;
+    if (next !== node) guess(to, node, next);
+  }
+  for (const [a, b, c] of faces) guess(nodes[a], nodes[b], nodes[c]);
+  for (const [a, b] of links) if (!drawn.has(key(nodes[a], nodes[b]))) edges.push(nodes[a], nodes[b]);
+}

@@ -1,0 +1,156 @@
+import { SLACK } from "@topo/bernstein";
+import type { Budget } from "@topo/control";
+import { Lens } from "./lens";
+import { distance, quality, type Mesh } from "./mesh";
+
+/** A triangle below this quality is worked on. An isosceles one with an angle of 20° has 0.56. */
+const POOR = 0.55;
+/** The last of the tolerance is kept for the worst triangles. */
+const RESERVE = 0.35;
+const PASSES = 8;
+
+/** Collapses and flips edges of poorly shaped triangles. Each change is proved to keep the topology and the tolerance. */
+export class Improver {
+  /** The triangles at each vertex. */
+  readonly #stars: number[][];
+  /** The last pass that changed something at each vertex. */
+  readonly #changed: Uint8Array;
+  readonly #lens: Lens;
+  #pass = 0;
+  #allowed = 0;
+
+  constructor(
+    private readonly mesh: Mesh,
+    private readonly tolerance: number,
+  ) {
+    this.#stars = mesh.walls.map(() => []);
+    mesh.triangles.forEach((vertex, corner) => this.#stars[vertex].push((corner / 3) | 0));
+    this.#changed = new Uint8Array(mesh.walls.length);
+    this.#lens = new Lens(mesh);
+  }
+
+  run(budget: Budget): void {
+    budget.begin("improving the triangles");
+    const { points, triangles, errors } = this.mesh;
+    const changed = this.#changed;
+    for (this.#pass = 1; this.#pass <= PASSES; this.#pass++)
+      for (let t = 0; t < errors.length && !budget.runningOut; t++) {
+        const a = triangles[3 * t];
+        const b = triangles[3 * t + 1];
+        const c = triangles[3 * t + 2];
+        if (a < 0 || errors[t] === Infinity || Math.max(changed[a], changed[b], changed[c]) < this.#pass - 1) continue;
+        const shape = quality(points, a, b, c);
+        if (shape >= POOR) continue;
+        this.#allowed = this.tolerance * (1 - RESERVE * shape);
+        budget.spend(100);
+        const ab = distance(points, a, b);
+        const bc = distance(points, b, c);
+        const ca = distance(points, c, a);
+        if (ab <= bc && ab <= ca) this.#mend(a, b, c, bc > ca);
+        else if (bc <= ca) this.#mend(b, c, a, ca > ab);
+        else this.#mend(c, a, b, ab > bc);
+      }
+  }
+
+  /** For a triangle whose shortest side is ab, and whose longest is bc or else ca. */
+  #mend(a: number, b: number, c: number, longestIsNext: boolean): boolean {
+    if (this.#collapse(a, b) || this.#collapse(b, a)) return true;
+    const [apex, far] = longestIsNext ? [a, b] : [b, a];
+    if (longestIsNext ? this.#flip(b, c, a) : this.#flip(c, a, b)) return true;
+    if (this.#collapse(apex, c) || this.#collapse(c, apex)) return true;
+    return longestIsNext ? this.#flip(c, apex, far) : this.#flip(apex, c, far);
+  }
+
+  /** The corner of a triangle that comes `steps` after a vertex. */
+  #after(t: number, vertex: number, steps: number): number {
+    const { triangles } = this.mesh;
+    return triangles[3 * t + ((triangles.indexOf(vertex, 3 * t) + steps) % 3)];
+  }
+
+  #adjacent(a: number, b: number): boolean {
+    const { triangles } = this.mesh;
+    for (const t of this.#stars[a])
+      if (triangles[3 * t] === b || triangles[3 * t + 1] === b || triangles[3 * t + 2] === b) return true;
+    return false;
+  }
+
+  #worst(corners: readonly number[]): number {
+    let worst = 1;
+    for (let i = 0; i < corners.length; i += 3)
+      worst = Math.min(worst, quality(this.mesh.points, corners[i], corners[i + 1], corners[i + 2]));
+    return worst;
+  }
+
+  /** Moves v onto its neighbour w. A vertex in a face of the box may move only along the rim there. */
+  #collapse(v: number, w: number): boolean {
+    const { points, walls } = this.mesh;
+    if (walls[v] & (walls[v] - 1) || walls[v] & ~walls[w]) return false;
+    const star = this.#stars[v].slice();
+    const before: number[] = [];
+    const after: number[] = [];
+    const wings: number[] = [];
+    for (const t of star) {
+      const a = this.#after(t, v, 1);
+      const b = this.#after(t, v, 2);
+      before.push(v, a, b);
+      if (a === w || b === w) wings.push(a + b - w);
+      else after.push(w, a, b);
+    }
+    if (!after.length || wings.length !== (walls[v] ? 1 : 2) || this.#worst(after) < 0.9 * this.#worst(before))
+      return false;
+    // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
+    for (const x of after)
+      if (x !== w && !wings.includes(x) && (walls[w] & walls[x] & ~walls[v] || this.#adjacent(w, x))) return false;
+    const lens = this.#lens;
+    if (!lens.project(before, after, walls[v])) return false;
+    let gap = 0;
+    for (let i = 0; i < before.length; i += 3)
+      if (before[i + 1] !== w && before[i + 2] !== w)
+        gap = Math.max(
+          gap,
+          lens.volume(v, before[i + 1], before[i + 2], w) / lens.area(v, before[i + 1], before[i + 2]),
+        );
+    return this.#replace(star, after, Math.min(gap, distance(points, v, w)));
+  }
+
+  /** Turns the side ab of the triangle abc to the other diagonal of its two triangles. */
+  #flip(a: number, b: number, c: number): boolean {
+    const own = this.#stars[a].find((t) => this.#after(t, a, 1) === b);
+    const other = this.#stars[b].find((t) => this.#after(t, b, 1) === a);
+    if (own === undefined || other === undefined) return false;
+    const d = this.#after(other, b, 2);
+    const before = [a, b, c, b, a, d];
+    const after = [c, a, d, d, b, c];
+    const { walls } = this.mesh;
+    if (walls[c] & walls[d] || this.#worst(after) <= 1.05 * this.#worst(before) || this.#adjacent(c, d)) return false;
+    const lens = this.#lens;
+    return (
+      lens.project(before, after, 0) &&
+      this.#replace([own, other], after, lens.volume(a, b, c, d) / (lens.area(a, b, c) + lens.area(b, a, d)))
+    );
+  }
+
+  /** Puts new triangles, at most `gap` away, in the place of old ones, if the tolerance and the neighbours allow it. */
+  #replace(old: readonly number[], after: readonly number[], gap: number): boolean {
+    const { triangles, errors } = this.mesh;
+    let error = 0;
+    for (const t of old) error = Math.max(error, (errors[t] + gap) * SLACK);
+    if (!(error <= this.#allowed) || !this.#lens.isClear(old, after)) return false;
+    old.forEach((t, i) => {
+      for (let k = 0; k < 3; k++) {
+        const star = this.#stars[triangles[3 * t + k]];
+        star[star.indexOf(t)] = star[star.length - 1];
+        star.pop();
+      }
+      for (let k = 0; k < 3; k++) {
+        const vertex = (triangles[3 * t + k] = 3 * i < after.length ? after[3 * i + k] : -1);
+        if (vertex < 0) continue;
+        this.#stars[vertex].push(t);
+        this.#changed[vertex] = this.#pass;
+      }
+      errors[t] = error;
+      this.#lens.hierarchy.update(t);
+    });
+    return true;
+  }
+}

@@ -1,0 +1,2 @@
+/** @module @topo/meshing */
+export { meshSurface } from "./surface";

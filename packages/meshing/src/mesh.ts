@@ -1,0 +1,60 @@
+import { Complex } from "@topo/complex";
+
+/** Triangles that can be changed in place. One that is removed has -1 as its first corner. */
+export interface Mesh {
+  readonly points: number[];
+  /** For each vertex, a bit for each face of the box that it lies in. */
+  readonly walls: number[];
+  readonly triangles: number[];
+  /** For each triangle, a bound on its distance from the surface; infinite for a guess. */
+  readonly errors: number[];
+  /** Edges that lie in no triangle. */
+  readonly edges: number[];
+  /** Vertices that stay even if they lie in no cell. */
+  readonly nodes: number[];
+}
+
+export function distance(points: readonly number[], a: number, b: number): number {
+  const x = points[3 * a] - points[3 * b];
+  const y = points[3 * a + 1] - points[3 * b + 1];
+  const z = points[3 * a + 2] - points[3 * b + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** One component of (b − a) × (c − a). */
+export function normal(points: readonly number[], a: number, b: number, c: number, axis: number): number {
+  const u = axis === 2 ? 0 : axis + 1;
+  const v = axis === 0 ? 2 : axis - 1;
+  const x = points[3 * a + u];
+  const y = points[3 * a + v];
+  return (points[3 * b + u] - x) * (points[3 * c + v] - y) - (points[3 * b + v] - y) * (points[3 * c + u] - x);
+}
+
+/** 1 for an equilateral triangle, and 0 for a flat one. */
+export function quality(points: readonly number[], a: number, b: number, c: number): number {
+  let squares = 0;
+  let area = 0;
+  for (let k = 0; k < 3; k++) {
+    const p = points[3 * b + k] - points[3 * a + k];
+    const q = points[3 * c + k] - points[3 * a + k];
+    const n = normal(points, a, b, c, k);
+    squares += p * p + q * q + (p - q) * (p - q);
+    area += n * n;
+  }
+  return Math.sqrt(12 * area) / squares || 0;
+}
+
+/** The complex, without what was removed or never used. */
+export function toComplex({ points, triangles, edges, nodes }: Mesh): Complex {
+  const places = new Int32Array(points.length / 3).fill(-1);
+  const kept: number[] = [];
+  const place = (vertex: number): number => {
+    if (places[vertex] < 0)
+      places[vertex] = kept.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]) / 3 - 1;
+    return places[vertex];
+  };
+  nodes.forEach(place);
+  const corners = triangles.filter((_, i) => triangles[i - (i % 3)] >= 0).map(place);
+  const ends = edges.map(place);
+  return new Complex(3, Float64Array.from(kept), Uint32Array.from(ends), Uint32Array.from(corners));
+}

@@ -1,0 +1,115 @@
+import type { Tensor } from "@topo/bernstein";
+import type { Bounds } from "@topo/complex";
+import type { ExactRange } from "@topo/interval";
+
+/** One side of a cell. Spans are shared: every cell of one depth is a product of spans of one grid. */
+export class Span {
+  #halves: [Span, Span] | undefined;
+  readonly width: number;
+
+  constructor(
+    readonly range: ExactRange,
+    /** The local coordinate at which it is split. */
+    readonly cut: number,
+    readonly low: Tick,
+    readonly high: Tick,
+    readonly parent?: Span,
+  ) {
+    this.width = range.width;
+  }
+
+  get halves(): [Span, Span] {
+    return (this.#halves ??= this.#split());
+  }
+
+  /** The double for a local coordinate. */
+  at(t: number): number {
+    const { value } = this.low;
+    return Math.min(value + t * (this.high.value - value), this.high.value);
+  }
+
+  contains(other: Span): boolean {
+    let span: Span | undefined = other;
+    while (span && span !== this && span.width <= this.width) span = span.parent;
+    return span === this;
+  }
+
+  #split(): [Span, Span] {
+    const { range, cut, low, high } = this;
+    const middle = { value: range.at(cut), share: low.share + cut * (high.share - low.share), outer: false };
+    return [
+      new Span(range.part(0, cut), 0.5, low, middle, this),
+      new Span(range.part(cut, 1), 0.5, middle, high, this),
+    ];
+  }
+}
+
+/** A coordinate of the grid. Two are equal exactly when they are the same object, even where their doubles agree. */
+export interface Tick {
+  /** The nearest double. */
+  readonly value: number;
+  /** The same, where the box runs from 0 to 1. */
+  readonly share: number;
+  /** Whether it is an end of the box. */
+  readonly outer: boolean;
+}
+
+/** A node of the tree. Children that hold nothing are left out. */
+export class Cell<Leaf> {
+  low: Cell<Leaf> | undefined;
+  high: Cell<Leaf> | undefined;
+  /** What was proved in it, if it is a leaf. A leaf without is unproved. */
+  leaf: Leaf | undefined;
+  /** The axis along which it is split; -1 for a leaf. */
+  axis = -1;
+  tensors: Tensor[] = [];
+  /** Scratch for the passes over the tree. */
+  mark = 0;
+  index = -1;
+
+  constructor(
+    readonly spans: readonly Span[],
+    readonly parent?: Cell<Leaf>,
+    readonly depth = 0,
+  ) {}
+
+  /** Its longest side. */
+  get size(): number {
+    let size = 0;
+    for (const { width } of this.spans) size = Math.max(size, width);
+    return size;
+  }
+
+  get diagonal(): number {
+    const { size } = this;
+    let sum = 0;
+    for (const { width } of this.spans) sum += (width / size) * (width / size);
+    return size * Math.sqrt(sum);
+  }
+
+  /** Its place in the box, where that runs from 0 to 1. */
+  get shares(): Bounds {
+    return this.spans.map(({ low, high }) => [low.share, high.share]);
+  }
+
+  /** Calls `visit` on the leaves under it, within the nodes that pass `enter`. */
+  forEachLeaf(visit: (cell: Cell<Leaf>) => void, enter?: (cell: Cell<Leaf>) => boolean): void {
+    if (enter && !enter(this)) return;
+    if (this.axis < 0) return visit(this);
+    this.low?.forEachLeaf(visit, enter);
+    this.high?.forEachLeaf(visit, enter);
+  }
+
+  /** Makes it an unproved leaf, forgetting what was found under it. */
+  doubt(): void {
+    this.low = this.high = this.leaf = undefined;
+    this.axis = -1;
+  }
+}
+
+/** The cell of a whole box. Its first cuts are off the middle, by odd multiples of 2^-16, so no cut has a simple place. */
+export function rootCell<Leaf>(box: readonly ExactRange[]): Cell<Leaf> {
+  const end = (range: ExactRange, share: number): Tick => ({ value: range.at(share), share, outer: true });
+  const cut = (axis: number): number => (30_801 + 2 * ((563 + 761 * axis) % 1949)) / 65_536;
+  return new Cell(box.map((range, axis) => new Span(range, cut(axis), end(range, 0), end(range, 1))));
+}

@@ -1,0 +1,86 @@
+import { hullOf, mergeBoxes, mergeTouching, touches, type Bounds } from "@topo/complex";
+import type { ExactRange } from "@topo/interval";
+import type { Cell } from "./cell";
+import { clusters } from "./contacts";
+import { skeleton, type Skeleton } from "./skeleton";
+import type { Subdivision } from "./subdivide";
+
+/** A guess at what lies in the unproved cells. Each such cell's `index` is that of its node. */
+export interface Doubts extends Omit<Skeleton<unknown>, "groups"> {
+  nodes: number[][];
+  /** The boxes to report. */
+  boxes: Bounds[];
+}
+
+export interface DoubtSettings {
+  /** Unproved cells are reported no smaller than this many halvings of the box. */
+  finestLevel: number;
+  /** A cluster up to this many tolerances across is drawn as a cone on one point (Alberti and Mourrain §3.3). */
+  cone: number;
+}
+
+function unprovedCells<L>(root: Cell<L>): Cell<L>[] {
+  const cells: Cell<L>[] = [];
+  root.forEachLeaf((cell) => cell.leaf ?? cells.push(cell));
+  return cells;
+}
+
+/** Turns the tree's unproved cells into few, tidy regions, and guesses their shape. It only ever adds to them. */
+export function settleDoubts<L extends object>(
+  { root, effort }: Subdivision<L>,
+  { finestLevel, cone }: DoubtSettings,
+): Doubts {
+  const { tolerance, epsilon } = effort;
+  const hull = (cells: readonly Cell<L>[]): Bounds => hullOf(cells.map((cell) => cell.shares));
+  const extent = (box: Bounds): number => Math.max(...box.map(([low, high], i) => (high - low) * root.spans[i].width));
+
+  // Far below a cluster's own size, cells add only noise.
+  for (const cells of clusters(root, unprovedCells(root))) {
+    const wanted = epsilon || Math.min(extent(hull(cells)) / 8, tolerance);
+    for (let cell of cells) {
+      while (cell.parent && (cell.parent.size <= wanted || cell.depth > finestLevel * root.spans.length))
+        cell = cell.parent;
+      cell.doubt();
+    }
+  }
+
+  const reach = cone * Math.max(tolerance, epsilon);
+  const padded = (cells: Cell<L>[]): Bounds =>
+    hull(cells).map(([low, high]) => [low - (high - low) / 2, high + (high - low) / 2]);
+  const found = clusters(root, unprovedCells(root));
+  const long = found.filter((cells) => extent(hull(cells)) > reach);
+  const cones: Cell<L>[][] = [];
+  for (const { items } of mergeTouching(
+    found.filter((cells) => !long.includes(cells)),
+    padded,
+  )) {
+    const near = items.flat();
+    for (const cells of extent(hull(near)) <= reach ? [near] : items) {
+      // Proved cells among them are given up too, or they would add false loops.
+      const box = hull(cells);
+      const inside = (cell: Cell<L>): boolean =>
+        cell.shares.every(([low, high], i) => low >= box[i][0] && high <= box[i][1]);
+      root.forEachLeaf(
+        (cell) => cell.leaf && inside(cell) && (cell.doubt(), cells.push(cell)),
+        (cell) => touches(cell.shares, box),
+      );
+      cones.push(cells);
+    }
+  }
+
+  const { groups, links, faces } = skeleton(root, long.flat());
+  const nodes = [...groups, ...cones].map((cells, index) => {
+    for (const cell of cells) cell.index = index;
+    return root.spans.map((_, axis) =>
+      cells.reduce((mean, cell, i) => mean + (cell.spans[axis].at(0.5) - mean) / (i + 1), 0),
+    );
+  });
+  return { nodes, links, faces, boxes: mergeBoxes([...long, ...cones].map(outerBounds)) };
+}
+
+function outerBounds<L>(cells: readonly Cell<L>[]): Bounds {
+  return cells[0].spans.map((_, axis) => {
+    const ranges = new Set<ExactRange>(cells.map(({ spans }) => spans[axis].range));
+    return hullOf([...ranges].map((range) => [range.outward]))[0];
+  });
+}

@@ -1,0 +1,23 @@
+import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
+import type { ExactRange } from "@topo/interval";
+import { readLength, type Rational } from "@topo/polynomial";
+
+export interface ShapeOptions extends BudgetOptions {
+  /** The greatest distance between the result and the true set: of the box's longest side, 1/1000 for curves and 1/100 for surfaces. */
+  tolerance?: Rational;
+  /** Do not certify singular points: stop at boxes of this size, and report them. */
+  epsilon?: Rational;
+  kernel?: KernelName;
+}
+
+/** Checks that a box has an inside, and reads the lengths; an `epsilon` of 0 is none. */
+export function readLengths(
+  box: readonly ExactRange[],
+  options: ShapeOptions,
+  parts: number,
+): { tolerance: number; epsilon: number } {
+  if (box.some(({ low, high }) => low === high))
+    throw new TopoError("invalid-problem", "the box has a side of no length");
+  const tolerance = readLength(options.tolerance, "tolerance") ?? Math.max(...box.map(({ width }) => width)) / parts;
+  return { tolerance, epsilon: readLength(options.epsilon, "epsilon") ?? 0 };
+}

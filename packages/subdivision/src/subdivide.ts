@@ -1,0 +1,170 @@
+import type { Converter, Tensor } from "@topo/bernstein";
+import { withinLimit, type Budget } from "@topo/control";
+import type { ExactRange } from "@topo/interval";
+import { Cell, rootCell } from "./cell";
+import { clusters } from "./contacts";
+
+/**
+ * Why a cell is not a leaf. `empty`: it is proved to hold nothing. `coarse`: it is regular, but too large for the
+ * tolerance. `irregular`: it, or its boundary, is undecided. `swamped`: rounding is in the way.
+ */
+export type Obstacle = "empty" | "coarse" | "irregular" | "swamped";
+
+/** Proves what a cell holds. `fresh` tells that its tensors were converted for it, so cannot be better. */
+export type Criterion<Leaf> = (cell: Cell<Leaf>, fresh: boolean) => Leaf | Obstacle;
+
+/** When to give up. None of it affects what is proved. */
+export interface Effort {
+  tolerance: number;
+  /** The size at which undecided cells are given up; 0 for none. */
+  epsilon: number;
+  /** They are also given up once halved this often along every axis. */
+  levels: number;
+  /** So are the largest clusters, when more undecided cells than this have one depth: above the tolerance, and below. */
+  crowd: [coarse: number, fine: number];
+}
+
+/** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
+const PROBE = 1 / 256;
+const PROBING_CROWD = 2000;
+/** Doubles that the waiting cells may hold. */
+const MEMORY = 24e6;
+/** A long side is halved up to this many times ahead of the others. */
+const MOST_AHEAD = 4;
+
+/** The tree of a box. Undecided cells go breadth first, so that one hard spot cannot starve the rest. */
+export class Subdivision<Leaf extends object> {
+  readonly root: Cell<Leaf>;
+  readonly stats = { cells: 0, leaves: 0, depth: 0, conversions: 0 };
+  readonly #waiting: Cell<Leaf>[][] = [];
+  readonly #firstAxes: number[] = [];
+  #waitingCount = 0;
+  #size = 0;
+
+  constructor(
+    private readonly converter: Converter,
+    box: readonly ExactRange[],
+    private readonly criterion: Criterion<Leaf>,
+    readonly effort: Effort,
+    private readonly budget: Budget,
+  ) {
+    this.root = rootCell(box);
+    const least = Math.min(...box.map(({ width }) => width));
+    for (let ahead = MOST_AHEAD; ahead > 0; ahead--)
+      box.forEach(({ width }, axis) => Math.round(Math.log2(width / least)) >= ahead && this.#firstAxes.push(axis));
+  }
+
+  run(): this {
+    const { root, budget, effort } = this;
+    budget.begin("subdividing");
+    root.tensors = this.converter.enclose(root.spans.map(({ range }) => range));
+    this.#size = root.tensors.length * this.converter.shape.size;
+    budget.fraction = 0;
+    this.#visit(root, true);
+    let patience = 1;
+    for (let depth = 0; depth < this.#waiting.length; depth++) {
+      let cells = this.#waiting[depth] ?? [];
+      this.#waiting[depth] = [];
+      this.#waitingCount -= cells.length;
+      if (!cells.length) continue;
+      const { size } = cells[0];
+      const crowd =
+        size <= effort.epsilon
+          ? PROBING_CROWD
+          : size > effort.tolerance / 2
+            ? effort.crowd[0]
+            : patience * effort.crowd[1];
+      const most = Math.min(crowd, MEMORY / this.#size);
+      if (cells.length > most) {
+        cells = this.#thin(cells, most / 4);
+        patience = Math.max(patience / 2, 1 / 16);
+      }
+      for (const cell of cells) this.#split(cell);
+    }
+    this.stats.conversions = this.converter.conversions;
+    return this;
+  }
+
+  /** Gives up the largest clusters, and returns the cells of the rest. */
+  #thin(cells: Cell<Leaf>[], room: number): Cell<Leaf>[] {
+    const groups = clusters(this.root, cells).sort((a, b) => a.length - b.length);
+    return groups.flatMap((group) => {
+      if ((room -= group.length) >= 0) return group;
+      group.forEach(release);
+      return [];
+    });
+  }
+
+  #split(cell: Cell<Leaf>): void {
+    if (this.budget.runningOut) return release(cell);
+    const { spans, depth, tensors } = cell;
+    const axis = (cell.axis = this.#firstAxes[depth] ?? (depth - this.#firstAxes.length) % spans.length);
+    const { halves, cut } = spans[axis];
+    const low = (cell.low = new Cell(spans.with(axis, halves[0]), cell, depth + 1));
+    const high = (cell.high = new Cell(spans.with(axis, halves[1]), cell, depth + 1));
+    for (const tensor of tensors) {
+      const below = tensor.shape.allocate();
+      const above = tensor.shape.allocate();
+      tensor.split(axis, cut, below, above);
+      low.tensors.push(below);
+      high.tensors.push(above);
+    }
+    release(cell);
+    this.stats.depth = Math.max(this.stats.depth, depth + 1);
+    this.#visit(low, false);
+    this.#visit(high, false);
+  }
+
+  #examine(cell: Cell<Leaf>, fresh: boolean): Leaf | Obstacle {
+    if (cell.tensors.some(hasSign)) return "empty";
+    const verdict = !fresh && cell.tensors.some(isSwamped) ? "swamped" : this.criterion(cell, fresh);
+    if (verdict !== "swamped") return verdict;
+    if (fresh) return "irregular";
+    release(cell);
+    cell.tensors = this.converter.enclose(
+      cell.spans.map(({ range }) => range),
+      true,
+    );
+    return this.#examine(cell, true);
+  }
+
+  #visit(cell: Cell<Leaf>, fresh: boolean): void {
+    const { budget, effort } = this;
+    this.stats.cells++;
+    budget.spend(10 + this.#size / 20);
+    const verdict = this.#examine(cell, fresh);
+    if (verdict === "coarse") return this.#split(cell);
+    if (verdict === "irregular") {
+      const small = cell.size <= effort.epsilon * PROBE;
+      const deep = cell.depth >= effort.levels * cell.spans.length;
+      if (!small && !deep && this.#waitingCount * this.#size < 3 * MEMORY) {
+        this.#waitingCount++;
+        return void (this.#waiting[cell.depth] ??= []).push(cell);
+      }
+    } else if (verdict === "empty") prune(cell);
+    else {
+      cell.leaf = verdict as Leaf;
+      withinLimit("cells", ++this.stats.leaves);
+    }
+    release(cell);
+    let share = 1;
+    for (const { low, high } of cell.spans) share *= high.share - low.share;
+    budget.fraction = Math.min(1, (budget.fraction ?? 0) + share);
+  }
+}
+
+const hasSign = (tensor: Tensor): boolean => tensor.sign !== 0;
+const isSwamped = (tensor: Tensor): boolean => tensor.swamped;
+
+function release<Leaf>({ tensors }: Cell<Leaf>): void {
+  for (let tensor; (tensor = tensors.pop()); ) tensor.release();
+}
+
+function prune<Leaf>(cell: Cell<Leaf>): void {
+  const { parent } = cell;
+  // An empty root stays, as a split with no parts.
+  if (!parent) cell.axis = 0;
+  else if (parent.low === cell) parent.low = undefined;
+  else parent.high = undefined;
+  if (parent && !parent.low && !parent.high) prune(parent);
+}
