@@ -1,0 +1,14 @@
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { benchJobs } from "./jobs";
+import { benchKernels } from "./kernels";
+
+const PARTS: Record<string, (milliseconds: number) => void> = { kernels: benchKernels, jobs: benchJobs };
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: "boolean" } } });
+if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {
+  console.error(`usage: npm run bench -- [--quick] [${Object.keys(PARTS).join(" | ")}]...`);
+  process.exit(1);
+}
+console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
+for (const name of positionals.length ? positionals : Object.keys(PARTS)) PARTS[name](values.quick ? 0 : 3000);

@@ -1,0 +1,40 @@
+import { TopoError, type Problem } from "@topo/topo";
+import type { Command } from "commander";
+
+export const parseList = (text: string): string[] => text.split(",").map((item) => item.trim());
+
+/** `-2..2` for every variable, or `-2..2,0..1` for each. */
+export function parseBox(text: string): Problem["box"] {
+  const ranges = parseList(text).map((range): [string, string] => {
+    const ends = range.split("..");
+    // Three dots could be read two ways.
+    if (ends.length !== 2 || range.includes("...") || ends.includes(""))
+      throw new TopoError(
+        "invalid-problem",
+        `--box expects ranges such as -2..2 or -2..2,0..1, not ${JSON.stringify(range)}`,
+      );
+    return [ends[0], ends[1]];
+  });
+  return ranges.length === 1 ? ranges[0] : ranges;
+}
+
+export function parseParameters(texts: readonly string[]): Record<string, string> {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const match = /^([^=]+)=(.+)$/s.exec(text);
+      if (!match) throw new TopoError("invalid-problem", `--parameter expects name=value, not ${JSON.stringify(text)}`);
+      return [match[1].trim(), match[2]];
+    }),
+  );
+}
+
+/** Puts a space before each equation that begins with a minus sign, which would otherwise be taken for an option. */
+export function shieldEquations(args: readonly string[], program: Command): string[] {
+  const command = program.commands.find((candidate) => candidate.name() === args[0]);
+  if (!command || command.name() === "run") return [...args];
+  const option = (arg: string) => command.options.find(({ short, long }) => arg === short || arg === long);
+  return args.map((arg, i) => {
+    const isValue = option(args[i - 1] ?? "")?.required;
+    return /^-[^-]/.test(arg) && !isValue && !option(arg) && arg !== "-h" && arg !== "-V" ? ` ${arg}` : arg;
+  });
+}

@@ -1,0 +1,7 @@
+import { getSystemErrorMap } from "node:util";
+
+/** The system's words for a failure, such as "no such file or directory". */
+export function describeFailure(error: unknown): string {
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
+}

@@ -1,0 +1,118 @@
+import { run, type Kind, type Problem, type Progress } from "@topo/topo";
+import { Command, Option } from "commander";
+import { version } from "../package.json";
+import { parseBox, parseList, parseParameters, shieldEquations } from "./arguments";
+import { readProblem } from "./input";
+import { writerFor } from "./output";
+import { summarize } from "./summary";
+
+interface Flags {
+  box?: string;
+  variables?: string;
+  parameter?: string[];
+  tolerance?: string;
+  epsilon?: string;
+  strategy?: Problem["strategy"];
+  seconds?: string;
+  output?: string;
+  json?: boolean;
+}
+
+const box = (): Option =>
+  new Option("-b, --box <ranges>", "-2..2 for every variable, or -2..2,0..1 for each").makeOptionMandatory();
+const tolerance = (): Option => new Option("-t, --tolerance <length>", "the greatest distance from the true set");
+const epsilon = (): Option => new Option("-e, --epsilon <length>", "stop at boxes of this size about singular points");
+const strategy = (): Option => new Option("--strategy <name>", "sbd, rd, sbds, rds or rdl (the default)");
+
+const COMMANDS: [name: string, kind: Kind, description: string, options: (() => Option)[]][] = [
+  ["roots", "roots", "the real roots of a polynomial, with multiplicities", [box]],
+  ["solve", "system", "the real solutions of a system", [box, strategy, epsilon]],
+  ["curve", "curve", "a curve in two or more variables, as polylines", [box, tolerance, epsilon]],
+  ["surface", "surface", "a surface, as triangles", [box, tolerance, epsilon]],
+];
+
+/** Runs the command line. A refusal is thrown. */
+export async function execute(args: string[]): Promise<void> {
+  const program = new Command("topo")
+    .description("The true shape of algebraic curves and surfaces: certified, or with the boxes where it is not.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `topo: ${text
+            .replace(/^error: /, "")
+            .trim()
+            .replace(/\s+/g, " ")} [invalid-problem]\n`,
+        ),
+    })
+    .addHelpText("after", '\nExample:\n  topo curve "y^2 = x^3 + x^2" --box -2..2 -o node.svg');
+
+  for (const [name, kind, description, options] of COMMANDS) {
+    const command = program
+      .command(name)
+      .description(description)
+      .argument("<equation...>", "each means = 0, unless it has an = of its own");
+    for (const option of options) command.addOption(option());
+    command
+      .option("--variables <names>", "the variables in order, as in x,y; inferred by default")
+      .option("-p, --parameter <name=value>", "a named constant; may be repeated", (text, earlier: string[] = []) => [
+        ...earlier,
+        text,
+      ]);
+    withOutput(command).action((equations: string[], flags: Flags) =>
+      answer(() => pose(kind, equations, flags), flags),
+    );
+  }
+  const file = program
+    .command("run")
+    .description("a problem in a JSON file")
+    .argument("<file>", "- for standard input");
+  withOutput(file).action((path: string, flags: Flags) => answer(() => readProblem(path), flags));
+  await program.parseAsync(shieldEquations(args, program), { from: "user" });
+}
+
+const withOutput = (command: Command): Command =>
+  command
+    .option("-o, --output <file>", "write .svg, .obj or .json")
+    .option("--json", "print the result in place of a summary")
+    .option("--seconds <time>", "the time allowed (45)");
+
+function pose(kind: Kind, equations: string[], flags: Flags): Problem {
+  return {
+    kind,
+    equations: equations.map((text) => text.trim()),
+    variables: flags.variables === undefined ? undefined : parseList(flags.variables),
+    box: flags.box === undefined ? undefined : parseBox(flags.box),
+    parameters: parseParameters(flags.parameter ?? []),
+    tolerance: flags.tolerance,
+    epsilon: flags.epsilon,
+    strategy: flags.strategy,
+  };
+}
+
+async function answer(read: () => Problem | Promise<Problem>, { output, json, seconds }: Flags): Promise<void> {
+  // The output is checked first, so that a slip in its name costs no computation.
+  const write = output === undefined ? undefined : writerFor(output);
+  const problem = await read();
+  const line = progressLine();
+  let result;
+  try {
+    result = run(problem, { seconds: seconds === undefined ? undefined : Number(seconds), onProgress: line });
+  } finally {
+    line?.();
+  }
+  write?.(result);
+  process.stdout.write(`${json ? JSON.stringify(result) : summarize(result)}\n`);
+}
+
+/** On a terminal, shows the progress of a job that takes over a second; with no argument, clears it. */
+function progressLine(): ((progress?: Progress) => void) | undefined {
+  if (!process.stderr.isTTY) return undefined;
+  const start = performance.now();
+  return (progress) => {
+    if (performance.now() - start < 1000) return;
+    const share = progress?.fraction === undefined ? "" : ` ${Math.floor(100 * progress.fraction)}%`;
+    process.stderr.write(`\r\x1b[K${progress ? progress.stage + share : ""}`);
+  };
+}

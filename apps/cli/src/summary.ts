@@ -1,0 +1,59 @@
+import type { Bounds, Component, CurveResult, Result, SurfaceResult } from "@topo/topo";
+
+/** Lists of singular points, components and boxes are cut to this many lines; `--json` has them all. */
+const LONGEST_LIST = 12;
+
+const count = (n: number, one: string, many = `${one}s`): string => `${n} ${n === 1 ? one : many}`;
+const number = (x: number): string => String(Number(x.toPrecision(10)));
+const point = (coordinates: readonly number[]): string => `(${coordinates.map(number).join(", ")})`;
+
+function list(lines: readonly string[]): string[] {
+  const rest = lines.length - LONGEST_LIST;
+  return [...lines.slice(0, LONGEST_LIST), ...(rest > 0 ? [`and ${rest} more`] : [])].map((line) => `  ${line}`);
+}
+
+function describeBox(box: Bounds): string {
+  const size = Math.max(...box.map(([low, high]) => high - low));
+  // Digits below the box's own size say nothing.
+  const step = 10 ** Math.floor(Math.log10(size));
+  const centre = box.map(([low, high]) => (low + high) / 2).map((x) => Math.round(x / step) * step || (size ? 0 : x));
+  return `about ${point(centre)}, ${Number(size.toPrecision(2))} across`;
+}
+
+function describeComponent({ betti, genus, boundaries }: Component): string {
+  if (genus === undefined) return `Betti numbers ${betti.join(", ")}`;
+  return `genus ${genus}, ${boundaries ? `with ${count(boundaries, "boundary circle")}` : "closed"}`;
+}
+
+function describeShape(result: CurveResult | SurfaceResult): string[] {
+  const { components, singular, vertices, certified } = result;
+  const loops = components.reduce((sum, { betti }) => sum + betti[1], 0);
+  const title = `${result.kind} in ${result.variables.join(", ")}: ${count(components.length, "component")}`;
+  return [
+    ...(result.kind === "curve"
+      ? [`${title}, ${count(loops, "loop")}, ${count(result.edges.length, "segment")}`]
+      : [`${title}, ${count(result.triangles.length, "triangle")}`, ...list(components.map(describeComponent))]),
+    singular.length
+      ? count(singular.length, "singular point")
+      : `no singular point${certified ? "" : " outside the unproved boxes"}`,
+    ...list(singular.map((vertex) => point(vertices[vertex]))),
+  ];
+}
+
+function describe(result: Result): string[] {
+  const { variables, vertices } = result;
+  const assignments = (values: number[]): string => `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
+  if (result.kind === "system") return [count(vertices.length, "solution"), ...vertices.map(assignments)];
+  if (result.kind !== "roots") return describeShape(result);
+  const times = result.multiplicities.map((m) => (m > 1 ? ` (multiplicity ${m})` : ""));
+  return [count(vertices.length, "root"), ...vertices.map((root, i) => assignments(root) + times[i])];
+}
+
+/** A result, for a person to read. */
+export function summarize(result: Result): string {
+  const { certified, unproved } = result;
+  const verdict = certified
+    ? "certified"
+    : `not certified: the shape is a guess in ${count(unproved.length, "box", "boxes")}`;
+  return [...describe(result), verdict, ...list(unproved.map(describeBox))].join("\n");
+}

@@ -1,0 +1,54 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, expect, test } from "vitest";
+
+const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), "topo-"));
+const topo = (args, input) => spawnSync(process.execPath, [main, ...args], { cwd, input, encoding: "utf8" });
+const read = (name) => readFileSync(join(cwd, name), "utf8");
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+test("an equation and a box may begin with a minus sign", () => {
+  expect(topo(["roots", "-x^3 + x^2", "--box", "-2..2"]).stdout).toBe(
+    "2 roots\n  x = 0 (multiplicity 2)\n  x = 1\ncertified\n",
+  );
+  expect(topo(["solve", "-b", "-2..2,0..3", "-b^2 + r", "-t+b", "-p", "r=1"]).stdout).toBe(
+    "1 solution\n  b = 1, t = 1\ncertified\n",
+  );
+});
+
+test("the extension picks the format", () => {
+  expect(topo(["curve", "x^2 + y^2 = 1", "--box", "-2..2", "-o", "a.SVG"]).stdout).toContain("1 component, 1 loop");
+  expect(topo(["surface", "x^2 + y^2 + z^2 = 1", "--box", "-2..2", "-o", "a.obj"]).stdout).toContain("genus 0, closed");
+  expect([read("a.SVG").slice(0, 4), /^f \d+ \d+ \d+$/m.test(read("a.obj"))]).toEqual(["<svg", true]);
+});
+
+test.each(["utf8", "utf16le"])("a problem in %s keeps digits that a double would lose", (encoding) => {
+  const text = '\ufeff{"kind": "roots", "equations": ["x = 1"], "box": [[1.00000000000000000001, 2]]}';
+  expect(JSON.parse(topo(["run", "-", "--json"], Buffer.from(text, encoding)).stdout).vertices).toEqual([]);
+});
+
+test.each([
+  [["curve", "y = sin(x)", "--box", "0..1", "-o", "kept.svg"], "not-polynomial"],
+  [["curve", "y = x", "--box", "0-1", "-o", "kept.svg"], "--box expects"],
+  [["curve", "y = x", "-o", "kept.svg"], "--box"],
+  [["curve", "y = x", "--box", "0..1", "-o", "a.png"], "format"],
+  [["curve", "y = x", "--box", "0..1", "-o", "missing/a.svg"], "cannot write"],
+  [["run", "missing.json"], "cannot read"],
+  [["run", "kept.svg"], "not JSON"],
+  [["curv"], "unknown command"],
+])("%j is refused in one line, and touches no file", (args, cause) => {
+  writeFileSync(join(cwd, "kept.svg"), "mine");
+  const before = readdirSync(cwd);
+  const { status, stdout, stderr } = topo(args);
+  expect([status, stdout, stderr.trimEnd().split("\n")]).toEqual([1, "", [expect.stringContaining(cause)]]);
+  expect([readdirSync(cwd), read("kept.svg")]).toEqual([before, "mine"]);
+});
+
+test("it has a version and help", () => {
+  expect(topo(["--version"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
+  expect(topo(["curve", "-h"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--tolerance") });
+});

@@ -1,0 +1,24 @@
+import type { Kind, Problem, RunOptions } from "./problem";
+import type { CurveResult, Results, RootsResult, SurfaceResult, SystemResult } from "./result";
+import { run } from "./run";
+
+/** A problem's other fields, and how to run it. */
+export type Options = Omit<Problem, "kind" | "equations"> & RunOptions;
+
+/** One equation, or several. */
+export type Equations = string | readonly string[];
+
+const pose = <K extends Kind>(kind: K, equations: Equations, options: Options = {}): Results[K] =>
+  run({ ...options, kind, equations: typeof equations === "string" ? [equations] : equations }, options);
+
+/** The distinct real roots of a polynomial in a closed range, with their multiplicities. */
+export const roots = (equation: string, options: Options): RootsResult => pose("roots", equation, options);
+
+/** The distinct real solutions of a system in a box. */
+export const solve = (equations: Equations, options: Options): SystemResult => pose("system", equations, options);
+
+/** A curve in a box, in two or more variables, as polylines. */
+export const curve = (equations: Equations, options: Options): CurveResult => pose("curve", equations, options);
+
+/** A surface in a box, as triangles. */
+export const surface = (equation: string, options: Options): SurfaceResult => pose("surface", equation, options);

@@ -1,0 +1,65 @@
+import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
+import { inferVariables, parseAll, type Box, type Polynomial, type Rational } from "@topo/polynomial";
+import type { Strategy } from "@topo/projected-polyhedron";
+
+export const KINDS = ["roots", "system", "curve", "surface"] as const;
+
+export type Kind = (typeof KINDS)[number];
+
+/** A problem, as docs/format.md describes it. */
+export interface Problem<K extends Kind = Kind> {
+  kind: K;
+  /** Each means `= 0`, unless it has an `=` of its own. */
+  equations: readonly string[];
+  /** Inferred where absent. */
+  variables?: readonly string[];
+  /** One [low, high] for each variable, or a single one for them all. */
+  box?: Box | Box[number];
+  /** Named constants. */
+  parameters?: Readonly<Record<string, Rational>>;
+  tolerance?: Rational;
+  epsilon?: Rational;
+  strategy?: Strategy;
+  method?: "subdivision";
+}
+
+export interface RunOptions extends BudgetOptions {
+  /** "js" runs the inner loops without WebAssembly. */
+  kernel?: KernelName;
+}
+
+const AXES = ["x", "y", "z"];
+const LEAST_VARIABLES: Partial<Record<Kind, number>> = { roots: 1, curve: 2, surface: 3 };
+
+export const invalid = (message: string): TopoError => new TopoError("invalid-problem", message);
+
+const isPair = (box: unknown): box is Box[number] => Array.isArray(box) && box.length === 2 && !box.some(Array.isArray);
+
+/** The variables that appear, and as many of x, y and z as the problem lacks: `z = 0` is a plane. */
+function variablesOf({ kind, equations, parameters, box }: Problem): string[] {
+  const taken = Object.keys(parameters ?? {});
+  const found = inferVariables(equations, taken);
+  const sides = Array.isArray(box) && !isPair(box) ? box.length : 0;
+  const wanted = Math.max(LEAST_VARIABLES[kind] ?? 1, sides, kind === "curve" ? Math.min(equations.length + 1, 3) : 0);
+  if (found.length >= wanted || found.some((name) => !AXES.includes(name))) return found;
+  const added = AXES.filter((name) => !found.includes(name) && !taken.includes(name)).slice(0, wanted - found.length);
+  return AXES.filter((name) => found.includes(name) || added.includes(name));
+}
+
+/** Checks a problem's fields, and parses its equations. */
+export function readEquations(problem: Problem, options: BudgetOptions): Polynomial[] {
+  if (typeof problem !== "object" || !problem || Array.isArray(problem)) throw invalid("a problem must be an object");
+  const { kind, equations, parameters, method = "subdivision" } = problem;
+  if (!KINDS.includes(kind)) throw invalid(`\`kind\` must be one of ${KINDS.join(", ")}`);
+  if (method !== "subdivision") throw invalid("`method` must be subdivision");
+  if (!Array.isArray(equations) || !equations.length || equations.some((text) => typeof text !== "string"))
+    throw invalid("`equations` must be a list of one or more strings");
+  if ((kind === "roots" || kind === "surface") && equations.length > 1)
+    throw invalid(`a problem of kind ${kind} has one equation, not ${equations.length}`);
+  return parseAll(equations, { ...options, parameters, variables: problem.variables ?? variablesOf(problem) });
+}
+
+export function boxOf({ box }: Problem, variables: readonly string[]): Box {
+  if (!box) throw invalid("the problem needs a `box`");
+  return isPair(box) ? variables.map(() => box) : box;
+}

@@ -1,0 +1,55 @@
+import type { Bounds, Component } from "@topo/complex";
+import type { Kind } from "./problem";
+
+/** The version of the format of results. */
+export const FORMAT = "topo/1";
+
+interface Header<K extends Kind> {
+  format: typeof FORMAT;
+  kind: K;
+  equations: string[];
+  variables: string[];
+  /** Counts of the work done. */
+  stats: Record<string, number>;
+}
+
+export interface PointsResult<K extends Kind> extends Header<K> {
+  box: Bounds;
+  vertices: number[][];
+  /** Whether the result is proved, everywhere in the box. */
+  certified: boolean;
+  /** The boxes where it is not. */
+  unproved: Bounds[];
+}
+
+export interface RootsResult extends PointsResult<"roots"> {
+  multiplicities: number[];
+}
+
+export type SystemResult = PointsResult<"system">;
+
+export interface ShapeResult<K extends Kind> extends PointsResult<K> {
+  /** In a surface, only the edges that lie in no triangle. */
+  edges: number[][];
+  /** The vertices that are proved to be singular points. */
+  singular: number[];
+  components: Component[];
+}
+
+export type CurveResult = ShapeResult<"curve">;
+
+export interface SurfaceResult extends ShapeResult<"surface"> {
+  /** Anticlockwise seen from the side where the equation, without its repeated factors, is positive. */
+  triangles: number[][];
+}
+
+/** The result for each kind of problem. */
+export interface Results {
+  roots: RootsResult;
+  system: SystemResult;
+  curve: CurveResult;
+  surface: SurfaceResult;
+}
+
+/** Plain data, which `JSON.stringify` keeps whole. */
+export type Result = Results[Kind];
