@@ -69,6 +69,27 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
 
+  packages/algebraic:
+    dependencies:
+      '@topo/control':
+        specifier: workspace:^
+        version: link:../control
+      '@topo/descartes':
+        specifier: workspace:^
+        version: link:../descartes
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@topo/projected-polyhedron':
+        specifier: workspace:^
+        version: link:../projected-polyhedron
+
   packages/bernstein:
     dependencies:
       '@topo/control':
@@ -87,6 +108,9 @@ importers:
 
   packages/curves:
     dependencies:
+      '@topo/algebraic':
+        specifier: workspace:^
+        version: link:../algebraic
       '@topo/bernstein':
         specifier: workspace:^
         version: link:../bernstein
@@ -108,6 +132,9 @@ importers:
       '@topo/projected-polyhedron':
         specifier: workspace:^
         version: link:../projected-polyhedron
+      '@topo/stratification':
+        specifier: workspace:^
+        version: link:../stratification
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision
@@ -139,11 +166,22 @@ importers:
         specifier: workspace:^
         version: link:../control
 
-  packages/interval:
+  packages/groebner:
     dependencies:
       '@topo/control':
         specifier: workspace:^
         version: link:../control
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/modular':
+        specifier: workspace:^
+        version: link:../modular
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
+  packages/interval: {}
 
   packages/meshing:
     dependencies:
@@ -214,6 +252,33 @@ importers:
         specifier: workspace:^
         version: link:../polynomial
 
+  packages/stratification:
+    dependencies:
+      '@topo/algebraic':
+        specifier: workspace:^
+        version: link:../algebraic
+      '@topo/control':
+        specifier: workspace:^
+        version: link:../control
+      '@topo/descartes':
+        specifier: workspace:^
+        version: link:../descartes
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@topo/projected-polyhedron':
+        specifier: workspace:^
+        version: link:../projected-polyhedron
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
+
   packages/subdivision:
     dependencies:
       '@topo/bernstein':
@@ -234,9 +299,9 @@ importers:
 
   packages/topo:
     dependencies:
-      '@topo/bernstein':
+      '@topo/algebraic':
         specifier: workspace:^
-        version: link:../bernstein
+        version: link:../algebraic
       '@topo/complex':
         specifier: workspace:^
         version: link:../complex
@@ -252,6 +317,9 @@ importers:
       '@topo/formats':
         specifier: workspace:^
         version: link:../formats
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
       '@topo/meshing':
         specifier: workspace:^
         version: link:../meshing

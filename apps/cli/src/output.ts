@@ -4,10 +4,15 @@ import { dirname, extname } from "node:path";
 import { describeFailure } from "./failure";
 
 const FORMATS = new Map<string, (result: Result) => string>([
-  [".svg", toSvg],
-  [".obj", toObj],
+  [".svg", (result) => toSvg(drawable(result))],
+  [".obj", (result) => toObj(drawable(result))],
   [".json", (result) => `${JSON.stringify(result)}\n`],
 ]);
+
+function drawable(result: Result) {
+  if ("basis" in result) throw new TopoError("invalid-problem", "a basis cannot be drawn; write it as .json");
+  return result;
+}
 
 /** Checks that a file can be written, and returns what writes it: whole, or not at all. */
 export function writerFor(path: string): (result: Result) => void {

@@ -13,6 +13,9 @@ interface Flags {
   tolerance?: string;
   epsilon?: string;
   strategy?: Problem["strategy"];
+  order?: "grevlex" | "lex";
+  eliminate?: string;
+  proof?: boolean;
   seconds?: string;
   output?: string;
   json?: boolean;
@@ -23,12 +26,19 @@ const box = (): Option =>
 const tolerance = (): Option => new Option("-t, --tolerance <length>", "the greatest distance from the true set");
 const epsilon = (): Option => new Option("-e, --epsilon <length>", "stop at boxes of this size about singular points");
 const strategy = (): Option => new Option("--strategy <name>", "sbd, rd, sbds, rds or rdl (the default)");
+const order = (): Option =>
+  new Option("--order <name>", "the monomial order; grevlex by default").choices(["grevlex", "lex"]);
+const eliminate = (): Option =>
+  new Option("--eliminate <names>", "an order that puts these variables first").conflicts("order");
+const proof = (): Option => new Option("--proof", "prove the basis, where by default it is checked at a random prime");
 
 const COMMANDS: [name: string, kind: Kind, description: string, options: (() => Option)[]][] = [
   ["roots", "roots", "the real roots of a polynomial, with multiplicities", [box]],
   ["solve", "system", "the real solutions of a system", [box, strategy, epsilon]],
   ["curve", "curve", "a curve in two or more variables, as polylines", [box, tolerance, epsilon]],
   ["surface", "surface", "a surface, as triangles", [box, tolerance, epsilon]],
+  ["groebner", "groebner", "the reduced Gröbner basis of an ideal", [order, eliminate, proof]],
+  ["radical", "radical", "the same, of its radical", [order, eliminate, proof]],
 ];
 
 /** Runs the command line. A refusal is thrown. */
@@ -88,6 +98,8 @@ function pose(kind: Kind, equations: string[], flags: Flags): Problem {
     tolerance: flags.tolerance,
     epsilon: flags.epsilon,
     strategy: flags.strategy,
+    order: flags.eliminate === undefined ? flags.order : { eliminate: parseList(flags.eliminate) },
+    proof: flags.proof,
   };
 }
 

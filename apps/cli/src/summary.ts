@@ -7,6 +7,8 @@ const count = (n: number, one: string, many = `${one}s`): string => `${n} ${n ==
 const number = (x: number): string => String(Number(x.toPrecision(10)));
 const point = (coordinates: readonly number[]): string => `(${coordinates.map(number).join(", ")})`;
 
+const branches = (n: number): string => (n ? count(n, "half-branch", "half-branches") : "a lone point");
+
 function list(lines: readonly string[]): string[] {
   const rest = lines.length - LONGEST_LIST;
   return [...lines.slice(0, LONGEST_LIST), ...(rest > 0 ? [`and ${rest} more`] : [])].map((line) => `  ${line}`);
@@ -36,11 +38,17 @@ function describeShape(result: CurveResult | SurfaceResult): string[] {
     singular.length
       ? count(singular.length, "singular point")
       : `no singular point${certified ? "" : " outside the unproved boxes"}`,
-    ...list(singular.map((vertex) => point(vertices[vertex]))),
+    ...list(
+      singular.map(
+        (vertex, i) =>
+          point(vertices[vertex]) +
+          (result.kind === "curve" ? `: ${branches(result.singularPoints[i].halfBranches)}` : ""),
+      ),
+    ),
   ];
 }
 
-function describe(result: Result): string[] {
+function describe(result: Exclude<Result, { basis: string[] }>): string[] {
   const { variables, vertices } = result;
   const assignments = (values: number[]): string => `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
   if (result.kind === "system") return [count(vertices.length, "solution"), ...vertices.map(assignments)];
@@ -51,6 +59,7 @@ function describe(result: Result): string[] {
 
 /** A result, for a person to read. */
 export function summarize(result: Result): string {
+  if ("basis" in result) return result.basis.join("\n") || "0";
   const { certified, unproved } = result;
   const verdict = certified
     ? "certified"

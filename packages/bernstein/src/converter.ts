@@ -1,6 +1,9 @@
-import { TopoError, withinLimit, type Budget } from "@topo/control";
-import { abs, bitLength, integerSqrt, scaleByPowerOfTwo, type ExactRange } from "@topo/interval";
-import { radicandOf, type Polynomial } from "@topo/polynomial";
+import { TopoError, type Budget } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
+import type { ExactRange } from "@topo/interval";
+import { abs, bitLength, integerSqrt, scaleByPowerOfTwo } from "@topo/interval/internal";
+import type { Polynomial } from "@topo/polynomial";
+import { radicandOf } from "@topo/polynomial/internal";
 import { binomials, fibreConverter, roundRatios } from "./exact";
 import type { Pool, Shape } from "./pool";
 import { SLACK, TINY, UNIT, type Tensor } from "./tensor";

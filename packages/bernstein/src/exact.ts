@@ -1,5 +1,6 @@
 import type { Budget } from "@topo/control";
-import { abs, bitLength, scaleByPowerOfTwo, type ExactRange } from "@topo/interval";
+import type { ExactRange } from "@topo/interval";
+import { abs, bitLength, scaleByPowerOfTwo } from "@topo/interval/internal";
 
 /**
  * Rewrites one fibre in place, from powers of x to the basis t^k (1 − t)^(n − k) of a range. The result is the

@@ -1,4 +1,5 @@
-import { Heap, type KernelName } from "@topo/control";
+import type { KernelName } from "@topo/control";
+import { Heap } from "@topo/control/internal";
 import { Tensor } from "./tensor";
 import { RESERVED, kernels, type Kernel } from "./twin";
 

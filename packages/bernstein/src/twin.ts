@@ -1,4 +1,5 @@
-import { KernelSet, LIMITS } from "@topo/control";
+import { LIMITS } from "@topo/control";
+import { KernelSet } from "@topo/control/internal";
 import { WASM } from "./wasm.generated";
 
 /**

@@ -1,5 +1,5 @@
 import { Budget } from "@topo/control";
-import { toDyadic } from "@topo/interval";
+import { toDyadic } from "@topo/interval/internal";
 import { Polynomial, readBox, toFraction } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";

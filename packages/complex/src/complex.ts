@@ -58,6 +58,8 @@ export interface Topology {
   complex: Complex;
   /** The vertices that are proved to be singular points. */
   singular: number[];
+  /** For each of them, exact fractions about it that hold no other. */
+  isolatingBoxes: [low: string, high: string][][];
   /** Whether the complex is proved isotopic to the true set, and within the tolerance of it, in the whole box. */
   certified: boolean;
   /** The boxes where it is not. No two touch. */

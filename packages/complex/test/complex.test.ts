@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Complex, betti, components, mergeBoxes, polylines, touches } from "../src";
+import { Complex, betti, components, mergeBoxes, polylines } from "../src";
+import { touches } from "../src/internal";
 
 const complex = (count, edges, triangles = []) =>
   Complex.fromLists({ vertices: Array.from({ length: count }, (_, i) => [i]), edges, triangles });

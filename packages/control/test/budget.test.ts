@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { refusal } from "../../../test/arbitraries";
-import { Budget, withinLimit } from "../src";
+import { Budget } from "../src";
+import { withinLimit } from "../src/internal";
 
 const spin = (budget) => {
   for (;;) budget.spend(1000);

@@ -1,6 +1,7 @@
-import { ComplexBuilder, type Complex } from "@topo/complex";
+import type { Complex } from "@topo/complex";
+import { ComplexBuilder } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
-import { forEachContact, type Cell, type Doubts } from "@topo/subdivision";
+import { forEachContact, type Cell, type Doubts } from "@topo/subdivision/internal";
 import type { Arcs, Crossing } from "./regularity";
 import { untangle } from "./untangle";
 

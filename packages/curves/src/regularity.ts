@@ -1,7 +1,8 @@
-import { SLACK, type Tensor } from "@topo/bernstein";
+import type { Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 import type { Verdict } from "@topo/descartes";
-import { Krawczyk, Straightener } from "@topo/projected-polyhedron";
-import type { Cell, Obstacle } from "@topo/subdivision";
+import { Krawczyk, Straightener } from "@topo/projected-polyhedron/internal";
+import type { Cell, Obstacle } from "@topo/subdivision/internal";
 
 /** The one point at which the curve crosses a face of a cell. */
 export interface Crossing {

@@ -1,4 +1,4 @@
-import type { ComplexBuilder } from "@topo/complex";
+import type { ComplexBuilder } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 
 /** Puts a vertex wherever a guessed segment in the plane crosses another. The first `proved` segments are not guesses. */

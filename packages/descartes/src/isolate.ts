@@ -1,17 +1,10 @@
-import {
-  Pool,
-  SLACK,
-  TINY,
-  UNIT,
-  binomials,
-  fibreConverter,
-  roundRatios,
-  type Shape,
-  type Tensor,
-} from "@topo/bernstein";
-import { withinLimit, type Budget, type KernelName } from "@topo/control";
-import { ExactRange, bitLength, signOf } from "@topo/interval";
-import { IsolatedRoot, valueAt } from "./isolated-root";
+import { Pool, type Shape, type Tensor } from "@topo/bernstein";
+import { SLACK, TINY, UNIT, binomials, fibreConverter, roundRatios } from "@topo/bernstein/internal";
+import type { Budget, KernelName } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
+import { ExactRange } from "@topo/interval";
+import { bitLength, signOf } from "@topo/interval/internal";
+import { IsolatedRoot, signAt } from "./isolated-root";
 
 /** An open interval between integers over 2^bits, the exact signs at its ends, and the polynomial on it. */
 interface Piece {
@@ -117,7 +110,7 @@ class Isolation {
   }
 
   #signAt(x: bigint, bits: number): number {
-    return signOf(valueAt(this.p, x, bits, 0, this.budget).value);
+    return signAt(this.p, x, bits, this.budget);
   }
 
   #outside({ low, high, bits }: Piece): boolean {

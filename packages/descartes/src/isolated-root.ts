@@ -1,11 +1,12 @@
 import type { Budget } from "@topo/control";
-import { DyadicInterval, ExactRange, abs, bitLength, ratioToDouble, signOf } from "@topo/interval";
+import { DyadicInterval, ExactRange, ratioToDouble } from "@topo/interval";
+import { abs, bitLength, signOf } from "@topo/interval/internal";
 
 /**
  * p(x / 2^bits) · 2^precision by Horner's rule in fixed point, with enough precision that its sign and its first
  * `wanted` bits are right.
  */
-export function valueAt(
+function valueAt(
   p: readonly bigint[],
   x: bigint,
   bits: number,
@@ -25,6 +26,10 @@ export function valueAt(
     if (precision === n * bits || bitLength(value) > errorBits + wanted + 1) return { value, precision };
   }
 }
+
+/** The exact sign of p(x / 2^bits). */
+export const signAt = (p: readonly bigint[], x: bigint, bits: number, budget: Budget): number =>
+  signOf(valueAt(p, x, bits, 0, budget).value);
 
 /** A simple real root of a polynomial with integer coefficients, in an interval that holds no other, and can shrink. */
 export class IsolatedRoot {
@@ -105,7 +110,7 @@ export class IsolatedRoot {
     const width = this.high - this.low;
     [this.low, this.high, this.bits] = [this.low * parts, this.high * parts, this.bits + gain];
     const probe = (x: bigint): void => {
-      const sign = signOf(valueAt(p, x, this.bits, 0, budget).value);
+      const sign = signAt(p, x, this.bits, budget);
       if (sign !== -this.signBelow) this.low = x;
       if (sign !== this.signBelow) this.high = x;
     };

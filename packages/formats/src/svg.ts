@@ -1,4 +1,5 @@
-import { Complex, UnionFind, centreOf, hullOf, longestSide, polylines, type Bounds } from "@topo/complex";
+import { Complex, polylines, type Bounds } from "@topo/complex";
+import { UnionFind, centreOf, hullOf, longestSide } from "@topo/complex/internal";
 import { caption, type Drawing } from "./drawing";
 import { viewOf, type View } from "./view";
 

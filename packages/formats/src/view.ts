@@ -1,4 +1,5 @@
-import { longestSide, type Bounds } from "@topo/complex";
+import type { Bounds } from "@topo/complex";
+import { longestSide } from "@topo/complex/internal";
 
 /** A map from a box to a picture: across, down, and toward the viewer. */
 export interface View {

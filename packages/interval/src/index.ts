@@ -1,6 +1,5 @@
 /** @module @topo/interval */
 export { DyadicInterval } from "./dyadic";
-export { abs, bitLength, ceilDivide, floorDivide, gcd, integerSqrt, lcm, lehmerSteps, signOf } from "./integers";
 export { Interval } from "./interval";
 export { ExactRange } from "./range";
-export { nextDown, nextUp, ratioToDouble, scaleByPowerOfTwo, toDyadic, type Rounding } from "./rounding";
+export { nextDown, nextUp, ratioToDouble, type Rounding } from "./rounding";

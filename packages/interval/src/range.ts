@@ -34,6 +34,11 @@ export class ExactRange {
     return [ratioToDouble(this.low, this.denominator, "down"), ratioToDouble(this.high, this.denominator, "up")];
   }
 
+  /** The ends as fractions, not in lowest terms. */
+  get ends(): [low: string, high: string] {
+    return [`${this.low}/${this.denominator}`, `${this.high}/${this.denominator}`];
+  }
+
   /** The length, rounded up. */
   get width(): number {
     return ratioToDouble(this.high - this.low, this.denominator, "up");

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DyadicInterval, Interval, bitLength, gcd, integerSqrt, nextUp, ratioToDouble, toDyadic } from "../src";
+import { DyadicInterval, Interval, nextUp, ratioToDouble } from "../src";
+import { bitLength, gcd, integerSqrt, toDyadic } from "../src/internal";
 
 const big = fc.tuple(fc.bigInt(), fc.nat(3000)).map(([x, shift]) => (x << BigInt(shift)) + x);
 const positive = big.map((x) => (x < 0n ? -x : x + 1n));

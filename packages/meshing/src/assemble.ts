@@ -1,5 +1,5 @@
 import type { Budget } from "@topo/control";
-import { forEachContact, type Cell, type Doubts } from "@topo/subdivision";
+import { forEachContact, type Cell, type Doubts } from "@topo/subdivision/internal";
 import { distance, type Mesh } from "./mesh";
 import type { Disc } from "./smoothness";
 import type { Vertices } from "./vertices";

@@ -1,4 +1,4 @@
-import { SLACK } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
 import { Lens } from "./lens";
 import { distance, quality, type Mesh } from "./mesh";

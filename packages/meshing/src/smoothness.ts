@@ -1,6 +1,7 @@
-import { SLACK, Tensor } from "@topo/bernstein";
+import { Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 import { countRoots, locateRoot, type Location } from "@topo/descartes";
-import type { Cell, Obstacle } from "@topo/subdivision";
+import type { Cell, Obstacle } from "@topo/subdivision/internal";
 import type { Vertices } from "./vertices";
 
 /** A cell in which the surface is one disc. Faces are numbered 2 · axis + side. */

@@ -1,8 +1,10 @@
 import { Converter, Pool } from "@topo/bernstein";
 import type { Topology } from "@topo/complex";
 import { Budget, TopoError } from "@topo/control";
-import { readBox, separationLevels, squareFreePart, type Box, type Polynomial } from "@topo/polynomial";
-import { Subdivision, readLengths, settleDoubts, type Effort, type ShapeOptions } from "@topo/subdivision";
+import { readBox, squareFreePart, type Box, type Polynomial } from "@topo/polynomial";
+import { separationLevels } from "@topo/polynomial/internal";
+import type { ShapeOptions } from "@topo/subdivision";
+import { Subdivision, readLengths, settleDoubts, type Effort } from "@topo/subdivision/internal";
 import { assemble } from "./assemble";
 import { Improver } from "./improve";
 import { toComplex } from "./mesh";
@@ -41,6 +43,7 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   return {
     complex: toComplex(mesh),
     singular: [],
+    isolatingBoxes: [],
     certified: !doubts.boxes.length,
     unproved: doubts.boxes,
     stats: tree.stats,

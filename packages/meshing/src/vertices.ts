@@ -1,5 +1,5 @@
-import { ComplexBuilder } from "@topo/complex";
-import type { Span, Tick } from "@topo/subdivision";
+import { ComplexBuilder } from "@topo/complex/internal";
+import type { Span, Tick } from "@topo/subdivision/internal";
 
 interface Entry {
   /** The shortest span known to hold this crossing and no other. */

@@ -79,3 +79,11 @@ export function* fields(kernel?: KernelName): Generator<Field, never> {
     yield new Field(primes[i], kernel);
   }
 }
+
+/** The field of a prime drawn uniformly from the 946,000 or so that are 3 modulo 4 and have 26 bits. */
+export function randomField(kernel?: KernelName): Field {
+  for (;;) {
+    const candidate = 2 ** 25 + 3 + 4 * Math.floor(Math.random() * 2 ** 23);
+    if (isPrime(candidate)) return new Field(candidate, kernel);
+  }
+}

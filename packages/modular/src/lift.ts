@@ -1,4 +1,4 @@
-import { abs, bitLength, lehmerSteps } from "@topo/interval";
+import { abs, bitLength, lehmerSteps } from "@topo/interval/internal";
 import type { Field } from "./field";
 
 /** A fraction is accepted only with this many bits to spare, which makes one found by chance rare. */

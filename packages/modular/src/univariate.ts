@@ -83,3 +83,38 @@ export function interpolate(
   });
   return lists.map((_, k) => data.slice(n * (k + 1), n * (k + 2)));
 }
+
+/** The values at 0, 1, …, `last`. */
+export function valuesUpTo(field: Field, a: Residues, last: number): Float64Array {
+  const values = new Float64Array(last + 1);
+  for (let i = a.length - 1; i >= 0; i--)
+    for (let x = 0; x <= last; x++) values[x] = field.reduce(values[x] * x + a[i]);
+  return values;
+}
+
+/** Subresultant number k, with the degrees that the lengths imply, whose leading coefficients may be zero. */
+export function subresultant(field: Field, f: Float64Array, g: Float64Array, k: number): Float64Array {
+  const { data, kernel } = scratch(f.length + g.length, field.kernel);
+  data.set(f);
+  data.set(g, f.length);
+  let [a, m, b, n] = [0, f.length - 1, f.length, g.length - 1];
+  let factor = 1;
+  // Each step expands the determinant along its first column, after a row operation if that is needed.
+  while (m > k && n > k) {
+    if (m < n) {
+      [a, m, b, n] = [b, n, a, m];
+      if ((m - k) & (n - k) & 1) factor = -factor;
+    }
+    const lead = data[b + n];
+    if (lead === 0) {
+      factor = field.mul(factor, data[a + m]);
+      n--;
+    } else
+      for (const inverse = field.invert(lead); m >= n; m--) {
+        kernel.addScaled(a + m - n, b, n, -field.mul(data[a + m], inverse), field.prime);
+        factor = field.mul(factor, (n - k) & 1 ? -lead : lead);
+      }
+  }
+  const [rest, rows] = m === k ? [a, n - k] : [b, m - k];
+  return scale(field, data.subarray(rest, rest + k + 1), field.mul(factor, field.pow(data[rest + k], rows - 1)));
+}

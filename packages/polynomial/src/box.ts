@@ -1,5 +1,6 @@
 import { TopoError } from "@topo/control";
-import { ExactRange, abs, bitLength, lcm, ratioToDouble } from "@topo/interval";
+import { ExactRange, ratioToDouble } from "@topo/interval";
+import { abs, bitLength, lcm } from "@topo/interval/internal";
 import { align, type Polynomial } from "./polynomial";
 import { toFraction, type Rational } from "./rational";
 

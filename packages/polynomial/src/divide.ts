@@ -1,5 +1,5 @@
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
-import { gcd } from "@topo/interval";
+import { gcd } from "@topo/interval/internal";
 import { Polynomial, align } from "./polynomial";
 import { radicandOf } from "./square-roots";
 import { Packing, withNumerator, type Term } from "./terms";

@@ -1,4 +1,5 @@
-import { Budget, TopoError, withinLimit, type BudgetOptions } from "@topo/control";
+import { Budget, TopoError, type BudgetOptions } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
 import Fraction from "fraction.js";
 import { inferVariables, resolveNames } from "./names";
 import { Polynomial } from "./polynomial";

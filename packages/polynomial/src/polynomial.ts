@@ -1,5 +1,6 @@
-import { Budget, TopoError, withinLimit } from "@topo/control";
-import { abs, bitLength, gcd, lcm } from "@topo/interval";
+import { Budget, TopoError } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
+import { abs, bitLength, gcd, lcm } from "@topo/interval/internal";
 import Fraction from "fraction.js";
 import { toFraction, type Rational } from "./rational";
 import { expressRoot, radicandOf, rewriteRoots, signOfConstant } from "./square-roots";

@@ -1,4 +1,5 @@
-import { TopoError, withinLimit } from "@topo/control";
+import { TopoError } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
 import { ratioToDouble } from "@topo/interval";
 import Fraction from "fraction.js";
 

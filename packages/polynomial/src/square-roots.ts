@@ -1,5 +1,6 @@
-import { withinLimit } from "@topo/control";
-import { DyadicInterval, integerSqrt } from "@topo/interval";
+import { withinLimit } from "@topo/control/internal";
+import { DyadicInterval } from "@topo/interval";
+import { integerSqrt } from "@topo/interval/internal";
 import type { Term } from "./terms";
 
 // No product of a polynomial's radicands is a square. The products of their square roots are then linearly

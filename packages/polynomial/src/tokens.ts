@@ -1,4 +1,5 @@
-import { TopoError, withinLimit, type ErrorCode } from "@topo/control";
+import { TopoError, type ErrorCode } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
 import { DECIMAL } from "./rational";
 
 export interface Token {

@@ -1,5 +1,3 @@
 /** @module @topo/projected-polyhedron */
-export { Krawczyk } from "./krawczyk";
-export { comparePoints, isolateSolutions, type Solutions, type SystemOptions } from "./solve";
+export { isolateSolutions, type Solutions, type SystemOptions } from "./solve";
 export type { Strategy } from "./solver";
-export { Straightener } from "./straighten";

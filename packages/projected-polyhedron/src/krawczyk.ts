@@ -1,4 +1,5 @@
-import { SLACK, evaluate, evaluationError, type Tensor } from "@topo/bernstein";
+import { evaluate, evaluationError, type Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 import { countRoots, locateRoot, type Location, type Verdict } from "@topo/descartes";
 import { Straightener } from "./straighten";
 

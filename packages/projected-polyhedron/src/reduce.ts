@@ -1,4 +1,5 @@
-import { SLACK, Tensor } from "@topo/bernstein";
+import { Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 
 /** Steps are multiples of this, so that four of them compose exactly. */
 const GRID = 4096;

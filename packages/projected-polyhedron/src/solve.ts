@@ -1,15 +1,8 @@
 import { Pool } from "@topo/bernstein";
 import { mergeBoxes, type Bounds } from "@topo/complex";
 import { Budget, TopoError, type BudgetOptions, type KernelName } from "@topo/control";
-import {
-  commonVariables,
-  readBox,
-  readLength,
-  separationLevels,
-  type Box,
-  type Polynomial,
-  type Rational,
-} from "@topo/polynomial";
+import { readBox, type Box, type Polynomial, type Rational } from "@topo/polynomial";
+import { commonVariables, readLength, separationLevels } from "@topo/polynomial/internal";
 import { representative } from "./polish";
 import { STRATEGIES, Solver, type Strategy } from "./solver";
 
@@ -20,6 +13,8 @@ export interface SystemOptions extends BudgetOptions {
   epsilon?: Rational;
   /** Give up what is left after this many cells. */
   iterations?: number;
+  /** @internal Give up everything soon, where something resists. */
+  quick?: boolean;
   kernel?: KernelName;
 }
 
@@ -48,9 +43,10 @@ export function isolateSolutions(equations: readonly Polynomial[], box: Box, opt
     throw new TopoError("invalid-problem", `\`strategy\` must be one of ${Object.keys(STRATEGIES).join(", ")}`);
   const settings = {
     strategy,
-    iterations,
+    iterations: options.quick ? Math.min(iterations, equations.length < ranges.length ? 100 : 100_000) : iterations,
+    fineIterations: options.quick ? 3000 : Infinity,
     epsilon: readLength(options.epsilon, "epsilon") ?? 0,
-    levels: separationLevels(equations, ranges),
+    levels: Math.min(separationLevels(equations, ranges), options.quick ? 32 : Infinity),
   };
   const given = equations.filter((p) => !p.isZero);
   if (!given.length) throw new TopoError("not-finite", "every equation is zero, so every point is a solution");

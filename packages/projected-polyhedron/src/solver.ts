@@ -29,6 +29,8 @@ export interface SolverSettings {
   levels: number;
   /** So is every cell after this many. */
   iterations: number;
+  /** Or after this many that are small: those crowd only about a hard solution, or a curve of them. */
+  fineIterations: number;
 }
 
 interface Cell {
@@ -74,13 +76,15 @@ export class Solver {
     budget.begin("solving");
     this.#next.push({ ranges: box, shares: box.map(() => 1), tensors: this.#converter.enclose(box) });
     const size = this.#next[0].tensors.length * this.#converter.shape.size;
-    while (this.#next.length) {
+    for (let fine = 0; this.#next.length; ) {
       const cells = this.#next;
       this.#next = [];
       const full = cells.length * (size + 100) > MEMORY;
       for (const cell of cells) {
-        if (full || budget.runningOut || stats.iterations >= settings.iterations) this.#giveUp(cell);
+        if (full || budget.runningOut || stats.iterations >= settings.iterations || fine > settings.fineIterations)
+          this.#giveUp(cell);
         else this.#visit(cell);
+        if (Math.max(...cell.shares) < 1 / 256) fine++;
         release(cell.tensors);
         budget.spend(50 + size / 10);
       }

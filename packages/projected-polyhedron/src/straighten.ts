@@ -1,4 +1,5 @@
-import { SLACK, Tensor } from "@topo/bernstein";
+import { Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 
 /**
  * Local straightening (Alberti and Mourrain §2.3): combinations g of the equations, where g_i has slope about 1 along

@@ -1,4 +1,5 @@
-import { hullOf, mergeBoxes, mergeTouching, touches, type Bounds } from "@topo/complex";
+import { mergeBoxes, type Bounds } from "@topo/complex";
+import { hullOf, mergeTouching, touches } from "@topo/complex/internal";
 import type { ExactRange } from "@topo/interval";
 import type { Cell } from "./cell";
 import { clusters } from "./contacts";

@@ -1,6 +1,7 @@
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
-import { readLength, type Rational } from "@topo/polynomial";
+import type { Rational } from "@topo/polynomial";
+import { readLength } from "@topo/polynomial/internal";
 
 export interface ShapeOptions extends BudgetOptions {
   /** The greatest distance between the result and the true set: of the box's longest side, 1/1000 for curves and 1/100 for surfaces. */

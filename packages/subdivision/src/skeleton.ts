@@ -1,4 +1,4 @@
-import { UnionFind } from "@topo/complex";
+import { UnionFind } from "@topo/complex/internal";
 import type { Cell } from "./cell";
 import { forEachTouch } from "./contacts";
 

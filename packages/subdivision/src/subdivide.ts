@@ -1,5 +1,6 @@
 import type { Converter, Tensor } from "@topo/bernstein";
-import { withinLimit, type Budget } from "@topo/control";
+import type { Budget } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
 import type { ExactRange } from "@topo/interval";
 import { Cell, rootCell } from "./cell";
 import { clusters } from "./contacts";
@@ -22,6 +23,8 @@ export interface Effort {
   levels: number;
   /** So are the largest clusters, when more undecided cells than this have one depth: above the tolerance, and below. */
   crowd: [coarse: number, fine: number];
+  /** For a first try: abandon it all at the first cell that would be given up, or after splitting this many undecided ones. */
+  trial?: number;
 }
 
 /** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
@@ -36,6 +39,7 @@ const MOST_AHEAD = 4;
 export class Subdivision<Leaf extends object> {
   readonly root: Cell<Leaf>;
   readonly stats = { cells: 0, leaves: 0, depth: 0, conversions: 0 };
+  abandoned = false;
   readonly #waiting: Cell<Leaf>[][] = [];
   readonly #firstAxes: number[] = [];
   #waitingCount = 0;
@@ -62,6 +66,7 @@ export class Subdivision<Leaf extends object> {
     budget.fraction = 0;
     this.#visit(root, true);
     let patience = 1;
+    let room = effort.trial ?? Infinity;
     for (let depth = 0; depth < this.#waiting.length; depth++) {
       let cells = this.#waiting[depth] ?? [];
       this.#waiting[depth] = [];
@@ -75,6 +80,8 @@ export class Subdivision<Leaf extends object> {
             ? effort.crowd[0]
             : patience * effort.crowd[1];
       const most = Math.min(crowd, MEMORY / this.#size);
+      if (effort.trial && (cells.length > most || (room -= cells.length) < 0)) this.abandoned = true;
+      if (this.abandoned) break;
       if (cells.length > most) {
         cells = this.#thin(cells, most / 4);
         patience = Math.max(patience / 2, 1 / 16);
@@ -96,7 +103,7 @@ export class Subdivision<Leaf extends object> {
   }
 
   #split(cell: Cell<Leaf>): void {
-    if (this.budget.runningOut) return release(cell);
+    if (this.budget.runningOut) return this.#giveUp(cell);
     const { spans, depth, tensors } = cell;
     const axis = (cell.axis = this.#firstAxes[depth] ?? (depth - this.#firstAxes.length) % spans.length);
     const { halves, cut } = spans[axis];
@@ -113,6 +120,11 @@ export class Subdivision<Leaf extends object> {
     this.stats.depth = Math.max(this.stats.depth, depth + 1);
     this.#visit(low, false);
     this.#visit(high, false);
+  }
+
+  #giveUp(cell: Cell<Leaf>): void {
+    release(cell);
+    if (this.effort.trial) this.abandoned = true;
   }
 
   #examine(cell: Cell<Leaf>, fresh: boolean): Leaf | Obstacle {
@@ -141,6 +153,7 @@ export class Subdivision<Leaf extends object> {
         this.#waitingCount++;
         return void (this.#waiting[cell.depth] ??= []).push(cell);
       }
+      this.#giveUp(cell);
     } else if (verdict === "empty") prune(cell);
     else {
       cell.leaf = verdict as Leaf;

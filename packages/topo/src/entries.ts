@@ -22,3 +22,11 @@ export const curve = (equations: Equations, options: Options): CurveResult => po
 
 /** A surface in a box, as triangles. */
 export const surface = (equation: string, options: Options): SurfaceResult => pose("surface", equation, options);
+
+/** The reduced Gröbner basis of the ideal that some equations generate. */
+export const groebner = (equations: Equations, options?: Options): Results["groebner"] =>
+  pose("groebner", equations, options);
+
+/** The reduced Gröbner basis of that ideal's radical. */
+export const radical = (equations: Equations, options?: Options): Results["radical"] =>
+  pose("radical", equations, options);

@@ -3,7 +3,16 @@ export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
 export { toObj, toSvg } from "@topo/formats";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
-export { curve, roots, solve, surface, type Equations, type Options } from "./entries";
+export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./entries";
 export type { Kind, Problem, RunOptions } from "./problem";
-export type { CurveResult, Result, Results, RootsResult, SurfaceResult, SystemResult } from "./result";
+export type {
+  BasisResult,
+  CurveResult,
+  Result,
+  Results,
+  RootsResult,
+  SingularPoint,
+  SurfaceResult,
+  SystemResult,
+} from "./result";
 export { run } from "./run";

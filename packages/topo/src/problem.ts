@@ -1,8 +1,9 @@
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
+import type { Order } from "@topo/groebner";
 import { inferVariables, parseAll, type Box, type Polynomial, type Rational } from "@topo/polynomial";
 import type { Strategy } from "@topo/projected-polyhedron";
 
-export const KINDS = ["roots", "system", "curve", "surface"] as const;
+export const KINDS = ["roots", "system", "curve", "surface", "groebner", "radical"] as const;
 
 export type Kind = (typeof KINDS)[number];
 
@@ -21,6 +22,10 @@ export interface Problem<K extends Kind = Kind> {
   epsilon?: Rational;
   strategy?: Strategy;
   method?: "subdivision";
+  /** For a basis; "grevlex" by default. */
+  order?: Order;
+  /** For a basis: prove it, where by default it is checked at a random prime. */
+  proof?: boolean;
 }
 
 export interface RunOptions extends BudgetOptions {

@@ -4,7 +4,7 @@ import type { Kind } from "./problem";
 /** The version of the format of results. */
 export const FORMAT = "topo/1";
 
-interface Header<K extends Kind> {
+export interface Header<K extends Kind> {
   format: typeof FORMAT;
   kind: K;
   equations: string[];
@@ -36,11 +36,29 @@ export interface ShapeResult<K extends Kind> extends PointsResult<K> {
   components: Component[];
 }
 
-export type CurveResult = ShapeResult<"curve">;
+export interface SingularPoint {
+  vertex: number;
+  /** How many leave it within the box; 0 for a lone point. */
+  halfBranches: number;
+  /** Exact fractions about it, which hold no other singular point. */
+  box: [low: string, high: string][];
+}
+
+export interface CurveResult extends ShapeResult<"curve"> {
+  /** One for each of `singular`. */
+  singularPoints: SingularPoint[];
+}
 
 export interface SurfaceResult extends ShapeResult<"surface"> {
   /** Anticlockwise seen from the side where the equation, without its repeated factors, is positive. */
   triangles: number[][];
+}
+
+export interface BasisResult<K extends Kind = "groebner" | "radical"> extends Header<K> {
+  /** Monic, with rising leading monomials. */
+  basis: string[];
+  /** Whether it was proved, or else checked at a random prime. */
+  proved: boolean;
 }
 
 /** The result for each kind of problem. */
@@ -49,6 +67,8 @@ export interface Results {
   system: SystemResult;
   curve: CurveResult;
   surface: SurfaceResult;
+  groebner: BasisResult<"groebner">;
+  radical: BasisResult<"radical">;
 }
 
 /** Plain data, which `JSON.stringify` keeps whole. */

@@ -1,12 +1,14 @@
-import { centreOf, components, type Bounds, type Topology } from "@topo/complex";
+import { solveSystem } from "@topo/algebraic";
+import { components, degrees, type Bounds, type Topology } from "@topo/complex";
+import { centreOf } from "@topo/complex/internal";
 import { Budget } from "@topo/control";
 import { traceCurve } from "@topo/curves";
 import { realRoots } from "@topo/descartes";
+import { Ideal } from "@topo/groebner";
 import { meshSurface } from "@topo/meshing";
 import { readBox, type Polynomial } from "@topo/polynomial";
-import { isolateSolutions } from "@topo/projected-polyhedron";
 import { boxOf, invalid, readEquations, type Kind, type Problem, type RunOptions } from "./problem";
-import { FORMAT, type Result, type Results } from "./result";
+import { FORMAT, type Header, type Result, type Results } from "./result";
 
 /** Solves one problem. It throws a `TopoError` for a problem that it refuses. */
 export function run<K extends Kind>(problem: Problem<K>, options: RunOptions = {}): Results[K] {
@@ -17,24 +19,29 @@ export function run<K extends Kind>(problem: Problem<K>, options: RunOptions = {
 }
 
 function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions): Result {
-  const { kind, tolerance, epsilon, strategy } = problem;
+  const { kind, tolerance, epsilon, strategy, proof = false } = problem;
   const { variables } = polynomials[0];
-  const box = boxOf(problem, variables);
-  const header = {
-    format: FORMAT as typeof FORMAT,
+  const header: Omit<Header<Kind>, "stats"> = {
+    format: FORMAT,
     kind,
     equations: [...problem.equations],
     variables: [...variables],
   };
+  if (kind === "groebner" || kind === "radical") {
+    if (typeof proof !== "boolean") throw invalid("`proof` must be true or false");
+    const ideal = new Ideal(polynomials, { proof, kernel: shared.kernel });
+    const basis = (kind === "radical" ? ideal.radical(shared) : ideal).basis(problem.order, shared).map(String);
+    return { ...header, kind, proved: proof, basis, stats: { polynomials: basis.length } };
+  }
+
+  const box = boxOf(problem, variables);
   const located = { ...header, box: readBox(box, variables).map((range) => [range.at(0), range.at(1)]) as Bounds };
   const options = { ...shared, tolerance, epsilon, strategy };
   switch (kind) {
     case "roots": {
       const roots = realRoots(polynomials[0], { ...shared, range: box[0] });
-      const [vertices, multiplicities] = [
-        roots.map(({ value }) => [value]),
-        roots.map(({ multiplicity }) => multiplicity),
-      ];
+      const vertices = roots.map(({ value }) => [value]);
+      const multiplicities = roots.map(({ multiplicity }) => multiplicity);
       return {
         ...located,
         kind,
@@ -46,11 +53,19 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions)
       };
     }
     case "system": {
-      const { points, certified, unproved, stats } = isolateSolutions(polynomials, box, options);
+      const { points, certified, unproved, stats } = solveSystem(polynomials, box, options);
       return { ...located, kind, certified, unproved, vertices: [...points, ...unproved.map(centreOf)], stats };
     }
-    case "curve":
-      return { ...located, kind, ...describe(traceCurve(polynomials, box, options)).shape };
+    case "curve": {
+      const topology = traceCurve(polynomials, box, options);
+      const counts = degrees(topology.complex);
+      const singularPoints = topology.singular.map((vertex, i) => ({
+        vertex,
+        halfBranches: counts[vertex],
+        box: topology.isolatingBoxes[i],
+      }));
+      return { ...located, kind, ...describe(topology).shape, singularPoints };
+    }
     case "surface": {
       const { shape, triangles } = describe(meshSurface(polynomials[0], box, options));
       return { ...located, kind, ...shape, triangles };

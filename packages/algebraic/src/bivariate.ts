@@ -1,0 +1,122 @@
+import type { Budget } from "@topo/control";
+import { denseCoefficients } from "@topo/descartes/internal";
+import type { ExactRange } from "@topo/interval";
+import { Polynomial, squareFreeDecomposition, subresultant } from "@topo/polynomial";
+import { add, multiply, overCommonDenominator, scale, type Dense } from "./dense";
+import { formRange, genericForm, type Form } from "./forms";
+import { AlgebraicNumber } from "./number";
+import { AlgebraicPoint } from "./point";
+
+/** The variables of a sheared plane. */
+export const PLANE = ["t", "s"];
+
+/** A polynomial in x and y, in the coordinates t = y and s = a·x + b·y, up to a positive factor. */
+export function shear(p: Polynomial, [a, b]: Form, budget: Budget): Polynomial {
+  const degree = p.degrees[0];
+  const terms = p.terms.map(({ exponents: [i, j], roots, numerator }) => ({
+    exponents: [j, i],
+    roots,
+    numerator: numerator * a ** BigInt(degree - i),
+  }));
+  const [t, s] = PLANE.map((name) => Polynomial.variable(PLANE, name));
+  return Polynomial.fromTerms(PLANE, terms)
+    .substitute("s", s.sub(t.scale(b)), budget)
+    .primitive();
+}
+
+/** Whether no branch runs off to infinity over a finite s. */
+export const isMonic = (p: Polynomial): boolean =>
+  p.terms.every(({ exponents: [t, s] }) => t < p.degrees[0] || s === 0);
+
+/** The one common root of two polynomials over a value of s. */
+export interface CommonRoot {
+  /** The degree of their gcd there. */
+  degree: number;
+  /** t, as a rational function of s. */
+  numerator: Dense;
+  denominator: Dense;
+}
+
+/** The common zeros of two coprime polynomials in `PLANE` that are monic in t (González-Vega and Necula). */
+export class Fibres {
+  /** The coefficients of each subresultant, once asked for. */
+  readonly #subresultants: Dense[][] = [];
+  readonly #conditions: Dense[][] = [];
+
+  constructor(
+    private readonly f: Polynomial,
+    private readonly g: Polynomial,
+    private readonly budget: Budget,
+  ) {}
+
+  /** The real values of s that have a common zero over them, with their multiplicities in the resultant. In no order. */
+  values(range: ExactRange | undefined): { value: AlgebraicNumber; multiplicity: number }[] {
+    const { f, g, budget } = this;
+    return squareFreeDecomposition(subresultant(f, g, "t", 0, { budget }).over(["s"]), { budget }).flatMap(
+      ({ factor, multiplicity }) =>
+        AlgebraicNumber.isolate(denseCoefficients(factor), range, budget).map((value) => ({ value, multiplicity })),
+    );
+  }
+
+  /** Undefined where there are several over this value, real or not. */
+  over(value: AlgebraicNumber): CommonRoot | undefined {
+    const { budget } = this;
+    let k = 1;
+    while (!value.signOf(this.#subresultant(k)[k], budget)) k++;
+    const a = this.#subresultant(k);
+    // The gcd is a k-th power exactly when each coefficient follows from the next as in the binomial theorem.
+    const conditions = (this.#conditions[k] ??= a
+      .slice(0, k - 1)
+      .map((_, i) =>
+        add(
+          scale(multiply(a[k], a[i], budget), BigInt(k * (k - i))),
+          scale(multiply(a[k - 1], a[i + 1], budget), BigInt(-i - 1)),
+        ),
+      ));
+    if (!conditions.every((condition) => value.isRootOf(condition, budget))) return undefined;
+    return { degree: k, numerator: scale(a[k - 1], -1n), denominator: scale(a[k], BigInt(k)) };
+  }
+
+  #subresultant(k: number): Dense[] {
+    const { f, g, budget } = this;
+    if (!this.#subresultants[k]) {
+      const coefficients = overCommonDenominator(subresultant(f, g, "t", k, { budget }).coefficientsIn("t"));
+      this.#subresultants[k] = Array.from({ length: k + 1 }, (_, i) => coefficients[i] ?? []);
+    }
+    return this.#subresultants[k];
+  }
+}
+
+/** The point in x and y, from s and t. */
+export function unshear(
+  value: AlgebraicNumber,
+  { numerator, denominator }: Omit<CommonRoot, "degree">,
+  [a, b]: Form,
+): AlgebraicPoint {
+  return new AlgebraicPoint(
+    value,
+    [add([0n, ...denominator], scale(numerator, -b)), scale(numerator, a)],
+    scale(denominator, a),
+  );
+}
+
+/** The real common zeros of two coprime rational polynomials in two variables, neither of them constant. */
+export function solveBivariate(
+  f: Polynomial,
+  g: Polynomial,
+  box: readonly ExactRange[] | undefined,
+  budget: Budget,
+): AlgebraicPoint[] {
+  for (let attempt = 0; ; attempt++) {
+    const form = genericForm(2, attempt);
+    const [u, v] = [f, g].map((p) => shear(p, form, budget));
+    if (!isMonic(u) || !isMonic(v)) continue;
+    const fibres = new Fibres(u, v, budget);
+    const points: AlgebraicPoint[] = [];
+    const separated = fibres.values(box && formRange(form, box)).every(({ value }) => {
+      const root = fibres.over(value);
+      return root && points.push(unshear(value, root, form));
+    });
+    if (separated) return points.filter((point) => !box || point.within(box, budget));
+  }
+}

@@ -1,0 +1,7 @@
+// What the other packages build on. It may change in any release.
+export { Fibres, PLANE, isMonic, shear, unshear, type CommonRoot } from "./bivariate";
+export { add, overCommonDenominator, scale, toPolynomial, valueOn, type Dense } from "./dense";
+export { realPoints, represent } from "./finite";
+export { facesOf, formPolynomial, formRange, genericForm, rationalize, type Form } from "./forms";
+export { frontier, jacobianMinors, onFaces, plainlyMisses } from "./polar";
+export { between, realZeros, slice } from "./real-set";

@@ -1,0 +1,68 @@
+import type { Budget } from "@topo/control";
+import type { Ideal } from "@topo/groebner";
+import type { ExactRange } from "@topo/interval";
+import { Polynomial } from "@topo/polynomial";
+import { isolateSolutions } from "@topo/projected-polyhedron";
+import { facesOf, formPolynomial, type Form } from "./forms";
+
+/** The minors that take every row of `fixed` and `size` rows in all, the others from `rows`. Each row is a gradient. */
+export function jacobianMinors(
+  rows: readonly Polynomial[],
+  fixed: readonly Polynomial[],
+  size: number,
+  budget: Budget,
+): Polynomial[] {
+  const { variables } = [...rows, ...fixed][0];
+  const gradients = [...fixed, ...rows].map((p) => variables.map((name) => p.derivative(name)));
+  // The wedge product of the rows so far, by its sets of columns.
+  const extend = (wedge: Map<number, Polynomial>, next: number, count: number): Polynomial[] => {
+    if (count === size) return [...wedge.values()];
+    return gradients.slice(next, next < fixed.length ? next + 1 : undefined).flatMap((gradient, offset) => {
+      const product = new Map<number, Polynomial>();
+      for (const [columns, minor] of wedge)
+        gradient.forEach((entry, j) => {
+          if ((columns >> j) & 1 || entry.isZero) return;
+          let term = minor.mul(entry, budget);
+          for (let after = columns >>> j; after; after &= after - 1) term = term.neg();
+          product.set(columns | (1 << j), product.get(columns | (1 << j))?.add(term) ?? term);
+        });
+      budget.spend(100);
+      return extend(product, next + offset + 1, count + 1);
+    });
+  };
+  return extend(new Map([[0, Polynomial.constant(variables, 1n)]]), 0, 0).filter((minor) => !minor.isZero);
+}
+
+/** Whether a short subdivision proves that an ideal has no real zero in a box. */
+export function plainlyMisses(ideal: Ideal, box: readonly ExactRange[], budget: Budget): boolean {
+  const sides = box.map(({ ends }) => ends);
+  const found = ideal.generators.length
+    ? budget.attempt(0.1, (share) => isolateSolutions(ideal.generators, sides, { budget: share, iterations: 100 }))
+    : undefined;
+  return !!found?.certified && !found.points.length;
+}
+
+/** The zeros on each face of a box, without the components that lie wholly in that face. The ideal must be radical. */
+export function onFaces(ideal: Ideal, dimension: number, box: readonly ExactRange[], budget: Budget): Ideal[] {
+  return facesOf(box, ideal.variables).flatMap(({ equation: face, bounds }) => {
+    if (plainlyMisses(ideal, bounds, budget)) return [];
+    const section = ideal.add([face]);
+    return section.dimension({ budget }) < dimension ? section : ideal.saturate([face], { budget }).add([face]);
+  });
+}
+
+/**
+ * For a radical ideal whose components have as many dimensions as there are forms: ideals of lower dimension, outside
+ * whose zeros the forms map the real set in the box openly. Undefined where the forms are not general enough.
+ */
+export function frontier(
+  ideal: Ideal,
+  forms: readonly Form[],
+  box: readonly ExactRange[],
+  budget: Budget,
+): Ideal[] | undefined {
+  const { variables } = ideal;
+  const fixed = forms.map((form) => formPolynomial(form, variables));
+  const polar = ideal.add(jacobianMinors(ideal.basis("grevlex", { budget }), fixed, variables.length, budget));
+  return polar.dimension({ budget }) < forms.length ? [polar, ...onFaces(ideal, forms.length, box, budget)] : undefined;
+}

@@ -1,0 +1,65 @@
+import { Budget, TopoError, type BudgetOptions } from "@topo/control";
+import { Ideal } from "@topo/groebner";
+import { gcd, readBox, squareFreePart, type Box, type Polynomial } from "@topo/polynomial";
+import { commonVariables } from "@topo/polynomial/internal";
+import { isolateSolutions, type Solutions, type SystemOptions } from "@topo/projected-polyhedron";
+import { comparePoints } from "@topo/projected-polyhedron/internal";
+import { solveBivariate } from "./bivariate";
+import { rationalize } from "./forms";
+import type { AlgebraicPoint } from "./point";
+import { realZeros } from "./real-set";
+
+export interface ExactOptions extends BudgetOptions {
+  /** A closed box. Without one, even the complex solutions must be finite in number. */
+  box?: Box;
+}
+
+/** The distinct real solutions, as exact points. Where they are infinite it throws `not-finite`. */
+export function solveExactly(equations: readonly Polynomial[], options: ExactOptions = {}): AlgebraicPoint[] {
+  const variables = commonVariables(equations);
+  const budget = Budget.from(options);
+  budget.begin("solving exactly");
+  const ranges = options.box && readBox(options.box, variables);
+  const reduced = equations.map((p) => squareFreePart(p, { budget }));
+  if (reduced.some((p) => p.isConstant && !p.isZero)) return [];
+  const [f, g, ...others] = reduced.filter((p) => !p.isZero).sort((a, b) => a.totalDegree - b.totalDegree);
+  if (variables.length === 2 && g && !f.radicands.length && !g.radicands.length && gcd(f, g, { budget }).isConstant)
+    return solveBivariate(f, g, ranges, budget).filter((point) => others.every((p) => !point.sign(p, { budget })));
+
+  const rational = rationalize(reduced, ranges ?? []);
+  const points = realZeros(new Ideal(rational.equations, { proof: true }), ranges && rational.box, budget);
+  if (!points)
+    throw new TopoError(
+      "not-finite",
+      `there are infinitely many ${ranges ? "real solutions in the box" : "complex solutions; give a box"}`,
+    );
+  const positive = (point: AlgebraicPoint): boolean =>
+    rational.equations[0].variables.every((_, i) => i < variables.length || point.compare(i, 0n, 1n, budget) > 0);
+  return points.filter(positive).map((point) => point.truncate(variables.length));
+}
+
+/** Of the time that is left, the share for exact algebra. If that is too little, subdivision has the rest. */
+const EXACT_SHARE = 0.7;
+
+/**
+ * The distinct real solutions in a box, as doubles. Subdivision comes first, and exact algebra only if that leaves
+ * something open and no `epsilon` is given.
+ */
+export function solveSystem(equations: readonly Polynomial[], box: Box, options: SystemOptions = {}): Solutions {
+  const budget = Budget.from(options);
+  if (options.epsilon !== undefined) return isolateSolutions(equations, box, { ...options, budget });
+  const quick = budget.attempt(0.3, (share) =>
+    isolateSolutions(equations, box, { ...options, budget: share, quick: true }),
+  );
+  if (quick?.certified) return quick;
+  const exact = budget.attempt(EXACT_SHARE, (share) =>
+    solveExactly(equations, { box, budget: share }).map((point) => point.toNumbers({ budget: share })),
+  );
+  if (!exact) return isolateSolutions(equations, box, { ...options, budget });
+  return {
+    points: exact.sort(comparePoints),
+    certified: true,
+    unproved: [],
+    stats: quick?.stats ?? { iterations: 0, subdivisions: 0 },
+  };
+}

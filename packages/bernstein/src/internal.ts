@@ -1,0 +1,3 @@
+// What the other packages build on. It may change in any release.
+export { binomials, fibreConverter, roundRatios } from "./exact";
+export { SLACK, TINY, UNIT } from "./tensor";

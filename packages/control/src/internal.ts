@@ -1,0 +1,3 @@
+// What the other packages build on. It may change in any release.
+export { withinLimit } from "./limits";
+export { Heap, KernelSet } from "./heap";

@@ -1,0 +1,145 @@
+import type { AlgebraicPoint } from "@topo/algebraic";
+import type { Topology } from "@topo/complex";
+import { ComplexBuilder } from "@topo/complex/internal";
+import type { Budget } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
+import { ratioToDouble, type DyadicInterval, type ExactRange } from "@topo/interval";
+import { bitLength } from "@topo/interval/internal";
+import {
+  Fibre,
+  boxesAbout,
+  boxesOver,
+  toExactBox,
+  type Arcs,
+  type Dyadic,
+  type Station,
+  type Sweep,
+} from "@topo/stratification/internal";
+import { Tubes, regrid, type End } from "./tubes";
+
+/** An end of a stretch, with the vertex at which each arc in the box meets it. */
+type Stop = End & { vertices: number[] };
+
+/** Polylines for a sweep, within a tolerance. Coordinates past those of `box` stand for square roots, and are dropped. */
+export class Drawing {
+  readonly #builder: ComplexBuilder;
+  readonly #singular: number[] = [];
+  readonly #isolatingBoxes: [string, string][][] = [];
+  readonly #ends: number[][];
+  /** Vertices are found to this precision at least. */
+  readonly #bits: number;
+  readonly #stats = { stations: 0, fibres: 0 };
+
+  constructor(
+    box: readonly ExactRange[],
+    private readonly tolerance: number,
+    private readonly budget: Budget,
+  ) {
+    this.#builder = new ComplexBuilder(box.length);
+    this.#ends = box.map((range) => [range.at(0), range.at(1)]);
+    this.#bits = Math.max(0, 58 - Math.floor(Math.log2(Math.min(1e9 * tolerance, ...box.map(({ width }) => width)))));
+  }
+
+  draw({ arcs, isolated }: Sweep): Topology {
+    const { budget } = this;
+    budget.begin("drawing the arcs");
+    if (arcs) this.#drawArcs(arcs);
+    for (const { point, singular } of isolated)
+      this.#addExact(point, singular ? boxesAbout(point, this.#bits, budget) : undefined);
+    const complex = this.#builder.build();
+    return {
+      complex,
+      singular: this.#singular,
+      isolatingBoxes: this.#isolatingBoxes,
+      certified: true,
+      unproved: [],
+      stats: this.#stats,
+    };
+  }
+
+  #drawArcs(arcs: Arcs): void {
+    const tubes = new Tubes(arcs.projection, this.tolerance, this.budget);
+    const inside = (gap: number): number[] => arcs.gaps[gap]?.inside.flatMap((yes, arc) => (yes ? arc : [])) ?? [];
+    let before: Stop | undefined;
+    arcs.stations.forEach((station, i) => {
+      this.budget.fraction = i / arcs.stations.length;
+      if (!station) return;
+      const [left, right] = this.#drawStation(arcs, tubes, station, [inside(i - 1), inside(i)]);
+      if (before && inside(i - 1).length) this.#join(arcs, tubes, before, left, inside(i - 1), 0);
+      before = right;
+    });
+  }
+
+  #drawStation(arcs: Arcs, tubes: Tubes, station: Station, inside: [number[], number[]]): Stop[] {
+    const sides = tubes.narrow(station, inside);
+    const stops = sides.map((fibre, k): Stop => ({ fibre, reach: sides[1 - k].s, vertices: [] }));
+    this.#stats.stations++;
+    for (const junction of station.junctions) {
+      const ends = [junction.left, junction.right].flatMap((list, k) =>
+        list.filter((arc) => inside[k].includes(arc)).map((arc) => ({ stop: stops[k], arc })),
+      );
+      if (!junction.point && !ends.length) continue;
+      const vertex = junction.point
+        ? this.#addExact(
+            junction.point,
+            junction.singular ? boxesOver(arcs, station, junction, this.budget) : undefined,
+          )
+        : this.#addSample(ends[0].stop.fibre, ends[0].arc);
+      for (const { stop, arc } of ends) stop.vertices[arc] = vertex;
+    }
+    return stops;
+  }
+
+  /** Joins arcs across a stretch. Those that no wall is proved to part get the same fibres, which keeps their order. */
+  #join(arcs: Arcs, tubes: Tubes, a: Stop, b: Stop, wanted: readonly number[], depth: number): void {
+    const fits = tubes.over(a, b, depth);
+    const bundles: number[][] = [];
+    wanted.forEach((arc, i) => {
+      const near =
+        i > 0 &&
+        4n * (tubes.heights(a.fibre, arc)[0] - tubes.heights(a.fibre, wanted[i - 1])[0]) <= 5n * tubes.radii[0];
+      if (near) bundles[bundles.length - 1].push(arc);
+      else bundles.push([arc]);
+    });
+    const rest = bundles.flatMap((bundle) => {
+      const repeats = new Set(bundle.map((arc) => `${a.vertices[arc]} ${b.vertices[arc]}`)).size < bundle.length;
+      if (repeats || !bundle.every(fits)) return bundle;
+      for (const arc of bundle) this.#builder.edges.push(a.vertices[arc], b.vertices[arc]);
+      return [];
+    });
+    if (!rest.length) return;
+    withinLimit("cells", ++this.#stats.fibres);
+    const fibre = new Fibre(arcs.projection, middleOf(a.fibre.s, b.fibre.s), this.budget);
+    const middle: Stop = { fibre, reach: fibre.s, vertices: [] };
+    for (const arc of rest) middle.vertices[arc] = this.#addSample(fibre, arc);
+    this.#join(arcs, tubes, a, middle, rest, depth + 1);
+    this.#join(arcs, tubes, middle, b, rest, depth + 1);
+  }
+
+  #addSample(fibre: Fibre, arc: number): number {
+    const box = fibre.point(arc).enclose(Math.max(this.#bits, fibre.s[1] + 8), { budget: this.budget });
+    return this.#add(box.map(({ low, high, bits, sign }) => sign && ratioToDouble(low + high, 2n << BigInt(bits))));
+  }
+
+  #addExact(point: AlgebraicPoint, isolating: Iterator<DyadicInterval[]> | undefined): number {
+    const vertex = this.#add(point.toNumbers({ budget: this.budget }));
+    if (isolating) {
+      const box = toExactBox(isolating.next().value.slice(0, this.#ends.length));
+      this.#singular.push(vertex);
+      this.#isolatingBoxes.push(box.map(([low, high]) => [low.toFraction(), high.toFraction()]));
+    }
+    return vertex;
+  }
+
+  #add(point: readonly number[]): number {
+    return this.#builder.addVertex(this.#ends.map(([low, high], i) => Math.min(Math.max(point[i], low), high)));
+  }
+}
+
+/** Near the middle, with few bits. */
+function middleOf(a: Dyadic, b: Dyadic): Dyadic {
+  const fine = Math.max(a[1], b[1]);
+  const [low, high] = [regrid(a, fine), regrid(b, fine)];
+  const bits = Math.max(0, fine - bitLength(high - low) + 5);
+  return [regrid([low + high, fine + 1], bits), bits];
+}

@@ -1,0 +1,4 @@
+// What the other packages build on. It may change in any release.
+export { isolate } from "./isolate";
+export { IsolatedRoot, signAt } from "./isolated-root";
+export { denseCoefficients } from "./real-roots";

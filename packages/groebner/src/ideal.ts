@@ -1,0 +1,219 @@
+import { Budget, TopoError, type BudgetOptions, type KernelName } from "@topo/control";
+import { Polynomial, divideExactly } from "@topo/polynomial";
+import { commonVariables } from "@topo/polynomial/internal";
+import { divisionBy, leadingExponents, reducedBasis } from "./basis";
+import { Monomials } from "./monomials";
+import { radicalParts } from "./radical";
+import { Relations } from "./relations";
+
+/**
+ * A monomial order, the first variable greatest. An elimination order puts the named variables above the others, and is
+ * degree reverse lexicographic within each group.
+ */
+export type Order = "grevlex" | "lex" | { eliminate: readonly string[] };
+
+export interface IdealOptions {
+  /** Prove every basis, of this ideal and of those made from it. Without, each is checked at a random prime, which is faster. */
+  proof?: boolean;
+  kernel?: KernelName;
+}
+
+/** No name that a user can give looks like this. */
+const EXTRA = "·";
+
+/** An ideal of polynomials. It is immutable, and computes its basis when first asked. */
+export class Ideal {
+  readonly variables: readonly string[];
+  /** Without any that are zero. */
+  readonly generators: readonly Polynomial[];
+  #basis: Polynomial[] | undefined;
+  #parts: Ideal[] | undefined;
+
+  /** From one or more polynomials over the same variables. */
+  constructor(
+    generators: readonly Polynomial[],
+    private readonly options: IdealOptions = {},
+  ) {
+    this.variables = commonVariables(generators);
+    this.generators = generators.filter((p) => !p.isZero);
+  }
+
+  /** The reduced Gröbner basis: monic, with rising leading monomials. */
+  basis(order: Order = "grevlex", options: BudgetOptions = {}): Polynomial[] {
+    const { variables, generators } = this;
+    const budget = Budget.from(options);
+    const compute = (polynomials: readonly Polynomial[], blocks: number[]): Polynomial[] => {
+      budget.begin("computing a Gröbner basis");
+      return polynomials.length
+        ? reducedBasis(polynomials, blocks.filter(Boolean), { ...this.options, proof: !!this.options.proof, budget })
+        : [];
+    };
+    if (order === "grevlex") return [...(this.#basis ??= compute(generators, [variables.length]))];
+    if (order === "lex") {
+      const [basis, blocks] = [this.basis("grevlex", { budget }), variables.map(() => 1)];
+      if (this.dimension({ budget }) !== 0 || basis.some((p) => p.radicands.length)) return compute(basis, blocks);
+      return [
+        ...new Relations(
+          basis,
+          variables.map((name) => Polynomial.variable(variables, name)),
+          variables,
+          blocks,
+          budget,
+        ),
+      ];
+    }
+    if (!Array.isArray(order?.eliminate) || order.eliminate.some((name) => !variables.includes(name)))
+      throw new TopoError(
+        "invalid-problem",
+        `an order is "grevlex", "lex", or { eliminate } with some of ${variables.join(", ")}`,
+      );
+    const groups = [true, false].map((first) => variables.filter((name) => order.eliminate.includes(name) === first));
+    const permuted = (this.#basis ?? generators).map((p) => p.over(groups.flat()));
+    return compute(
+      permuted,
+      groups.map((group) => group.length),
+    ).map((p) => p.over(variables));
+  }
+
+  /** The remainder on division by the basis. Two polynomials have the same exactly when their difference is a member. */
+  normalForm(p: Polynomial, options: BudgetOptions = {}): Polynomial {
+    const budget = Budget.from(options);
+    const { reducer, others, restore } = divisionBy(this.basis("grevlex", { budget }), [p.over(this.variables)]);
+    return restore(reducer.remainder(others[0], budget));
+  }
+
+  contains(p: Polynomial, options: BudgetOptions = {}): boolean {
+    return this.normalForm(p, options).isZero;
+  }
+
+  /** The dimension of the complex zeros; -1 where there is none. */
+  dimension(options: BudgetOptions = {}): number {
+    return this.independentVariables(options)?.length ?? -1;
+  }
+
+  /** A largest set of variables in which no member is a polynomial; undefined for the whole ring. */
+  independentVariables(options: BudgetOptions = {}): string[] | undefined {
+    const budget = Budget.from(options);
+    const table = new Monomials([this.variables.length]);
+    const leads = this.basis("grevlex", { budget }).map((p) =>
+      leadingExponents(p, table).flatMap((e, i) => (e ? this.variables[i] : [])),
+    );
+    // The rest is a least set that meets every leading monomial.
+    const cover = (chosen: string[], room: number): string[] | undefined => {
+      budget.spend(leads.length);
+      const missed = leads
+        .filter((lead) => !lead.some((name) => chosen.includes(name)))
+        .sort((a, b) => a.length - b.length)[0];
+      if (!missed) return chosen;
+      return missed.reduce<string[] | undefined>(
+        (found, name) => found ?? (room ? cover([...chosen, name], room - 1) : undefined),
+        undefined,
+      );
+    };
+    for (let size = 0; size <= this.variables.length; size++) {
+      const bound = cover([], size);
+      if (bound) return this.variables.filter((name) => !bound.includes(name));
+    }
+    return undefined;
+  }
+
+  /** The sum: the zeros that are common to both. */
+  add(other: Ideal | readonly Polynomial[]): Ideal {
+    return this.#with([...(this.#basis ?? this.generators), ...this.#generatorsOf(other)]);
+  }
+
+  /** The members that are free of some variables, as an ideal in the others. */
+  eliminate(names: readonly string[], options: BudgetOptions = {}): Ideal {
+    const rest = this.variables.filter((name) => !names.includes(name));
+    const free = this.basis({ eliminate: names }, options).filter((p) =>
+      p.degrees.every((degree, i) => !degree || rest.includes(this.variables[i])),
+    );
+    const ideal = this.#with(
+      free.map((p) => p.over(rest)),
+      rest,
+    );
+    ideal.#basis = [...ideal.generators];
+    return ideal;
+  }
+
+  /** The intersection: the zeros of either. */
+  intersect(other: Ideal | readonly Polynomial[], options: BudgetOptions = {}): Ideal {
+    return this.#eliminateExtra(options, (own, t, raise) => [
+      ...own.map((p) => p.mul(t)),
+      ...this.#generatorsOf(other).map((p) => raise(p).mul(t.pow(0).sub(t))),
+    ]);
+  }
+
+  /** The polynomials whose product with every member of `other` is a member. */
+  quotient(other: Ideal | readonly Polynomial[], options: BudgetOptions = {}): Ideal {
+    const budget = Budget.from(options);
+    return this.#forEachDivisor(other, budget, (g) =>
+      this.#with(this.intersect([g], { budget }).generators.map((p) => divideExactly(p, g, { budget }) as Polynomial)),
+    );
+  }
+
+  /** The quotient by a high power of `other`: it drops the components on which `other` vanishes. */
+  saturate(other: Ideal | readonly Polynomial[], options: BudgetOptions = {}): Ideal {
+    const budget = Budget.from(options);
+    return this.#forEachDivisor(other, budget, (g) => {
+      // A low power that is a member spares an elimination.
+      for (let k = 0, power = g; k < 2; k++)
+        if ((power = this.normalForm(power.mul(power, budget), { budget })).isZero) return undefined;
+      return this.#eliminateExtra({ budget }, (own, t, raise) => [...own, raise(g).mul(t).sub(t.pow(0))]);
+    });
+  }
+
+  /** All the polynomials that vanish on the complex zeros. */
+  radical(options: BudgetOptions = {}): Ideal {
+    const budget = Budget.from(options);
+    return this.#intersectAll(this.radicalParts({ budget }), budget);
+  }
+
+  /** Radical ideals that intersect to the radical. Each has components of one dimension, which falls; none is redundant. */
+  radicalParts(options: BudgetOptions = {}): Ideal[] {
+    return [...(this.#parts ??= radicalParts(this, (generators) => this.#with(generators), Budget.from(options)))];
+  }
+
+  #with(generators: readonly Polynomial[], variables = this.variables): Ideal {
+    return new Ideal([Polynomial.constant(variables, 0n), ...generators], this.options);
+  }
+
+  #generatorsOf(other: Ideal | readonly Polynomial[]): Polynomial[] {
+    return (other instanceof Ideal ? (other.#basis ?? other.generators) : other).map((p) =>
+      p.variables === this.variables ? p : p.over(this.variables),
+    );
+  }
+
+  #eliminateExtra(
+    options: BudgetOptions,
+    build: (own: Polynomial[], t: Polynomial, raise: (p: Polynomial) => Polynomial) => Polynomial[],
+  ): Ideal {
+    const extended = [EXTRA, ...this.variables];
+    const raise = (p: Polynomial): Polynomial => p.over(extended);
+    return this.#with(
+      build(this.#generatorsOf(this).map(raise), Polynomial.variable(extended, EXTRA), raise),
+      extended,
+    ).eliminate([EXTRA], options);
+  }
+
+  /** The intersection of one ideal for each generator that is not a member; undefined stands for the whole ring. */
+  #forEachDivisor(
+    other: Ideal | readonly Polynomial[],
+    budget: Budget,
+    divide: (g: Polynomial) => Ideal | undefined,
+  ): Ideal {
+    const divisors = this.#generatorsOf(other).map((g) => this.normalForm(g, { budget }));
+    return this.#intersectAll(
+      divisors.flatMap((g) => (g.isZero ? undefined : divide(g)) ?? []),
+      budget,
+    );
+  }
+
+  #intersectAll(ideals: readonly Ideal[], budget: Budget): Ideal {
+    const proper = ideals.filter((ideal) => !ideal.generators.some((p) => p.isConstant));
+    if (!proper.length) return this.#with([Polynomial.constant(this.variables, 1n)]);
+    const same = (a: Ideal, b: Ideal): boolean =>
+      a.generators.length === b.generators.length && a.generators.every((p, i) => p.equals(b.generators[i]));
+    return proper.reduce((a, b) => (same(a, b) ? a : a.intersect(b, { budget })));
+  }
+}

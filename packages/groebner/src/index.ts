@@ -1,0 +1,2 @@
+/** @module @topo/groebner */
+export { Ideal, type IdealOptions, type Order } from "./ideal";

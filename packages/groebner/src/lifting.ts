@@ -1,0 +1,78 @@
+import type { Budget, KernelName } from "@topo/control";
+import { Lift, fields, type Field, type Ratios } from "@topo/modular";
+import { randomField } from "@topo/modular/internal";
+import { F4 } from "./f4";
+import type { Monomials } from "./monomials";
+import { Reducer } from "./reducer";
+import type { Sparse } from "./sparse";
+
+export interface Settings {
+  /** Whether to prove the result, or only check it at a random prime. */
+  proof: boolean;
+  kernel?: KernelName;
+  budget: Budget;
+}
+
+/** Whether fractions have these residues. */
+export function agrees(field: Field, { numerators, denominator }: Ratios, residues: Float64Array): boolean {
+  const scale = field.of(denominator);
+  return scale !== 0 && numerators.every((x, i) => field.reduce(residues[i] * scale - field.of(x)) === 0);
+}
+
+/** The reduced basis over the rationals. For a proof the inputs must be homogeneous; see docs/algebra.md. */
+export function liftBasis(table: Monomials, inputs: readonly Sparse[], { proof, kernel, budget }: Settings): Sparse[] {
+  const primes = fields(kernel);
+  for (let confirm = false; ; confirm = true) {
+    const first = primes.next().value;
+    const f4 = new F4(table, inputs, first, budget);
+    const tails = guessTails(f4, first, primes, confirm, budget);
+    if (!tails) continue;
+    const basis = tails.map(({ numerators, denominator }, i) => ({
+      monomials: f4.supports[i],
+      numerators: [denominator, ...numerators],
+      denominator,
+    }));
+    if (proof) {
+      const reducer = new Reducer(table, basis);
+      if (inputs.every((p) => !reducer.remainder(p, budget).monomials.length) && reducer.isGroebnerBasis(budget))
+        return basis;
+    } else {
+      const field = randomField(kernel);
+      const check = new F4(table, inputs, field, budget);
+      if (
+        check.supports.join(";") === f4.supports.join(";") &&
+        tails.every((tail, i) => agrees(field, tail, check.tails[i]))
+      )
+        return basis;
+    }
+  }
+}
+
+/** Adds primes until every tail has small fractions; with `confirm`, until a further prime agrees with them all. */
+function guessTails(
+  f4: F4,
+  field: Field,
+  primes: Generator<Field, never>,
+  confirm: boolean,
+  budget: Budget,
+): Ratios[] | undefined {
+  const lifts = f4.tails.map(() => new Lift());
+  const guesses: (Ratios | undefined)[] = lifts.map(() => undefined);
+  let [images, lucky, unlucky, nextTry]: [Float64Array[] | undefined, number, number, number] = [f4.tails, 0, 0, 1];
+  for (; ; images = f4.replay((field = primes.next().value))) {
+    if (!images) {
+      if (++unlucky > lucky) return undefined;
+      continue;
+    }
+    images.forEach((image, i) => {
+      if (guesses[i] && agrees(field, guesses[i], image)) return;
+      guesses[i] = undefined;
+      lifts[i].add(field, image);
+      budget.spend(image.length * (2 + lucky / 50));
+    });
+    if (guesses.every(Boolean)) return guesses as Ratios[];
+    if (++lucky < nextTry) continue;
+    nextTry = lucky * 1.15;
+    if (lifts.every((lift, i) => (guesses[i] ??= lift.reconstruct())) && !confirm) return guesses as Ratios[];
+  }
+}

@@ -1,0 +1,75 @@
+import type { Budget } from "@topo/control";
+import { Polynomial, gcd, squareFreePart } from "@topo/polynomial";
+import { leadingExponents } from "./basis";
+import type { Ideal } from "./ideal";
+import { Monomials } from "./monomials";
+import { leastRelation } from "./relations";
+
+/**
+ * Krick and Logar's reduction to dimension zero. Over the field of a largest independent set of variables the zeros are
+ * finite, and Seidenberg's lemma gives their radical. Its components are then saturated away, and the rest follows.
+ */
+export function radicalParts(ideal: Ideal, make: (generators: Polynomial[]) => Ideal, budget: Budget): Ideal[] {
+  const parts = [];
+  for (let free; (free = ideal.independentVariables({ budget })); ) {
+    const basis = ideal.basis("grevlex", { budget });
+    if (basis.length <= 1) return [...parts, make(basis.map((p) => squareFreePart(p, { budget })))];
+    const bound = ideal.variables.filter((name) => !free.includes(name));
+    let part = ideal;
+    for (const name of bound) {
+      const least = eliminant(part, name, bound, budget);
+      const reduced = squareFreePart(least, { budget });
+      const axis = ideal.variables.indexOf(name);
+      if (reduced.degrees[axis] < least.degrees[axis]) part = part.add([reduced]);
+    }
+    if (!free.length) return [...parts, part];
+    const denominator = leadingCoefficients(part, bound, free, budget);
+    if (!denominator.isConstant) part = part.saturate([denominator], { budget });
+    parts.push(part);
+    if (part === ideal) break;
+    ideal = ideal.saturate(part, { budget });
+  }
+  return parts;
+}
+
+/** The minimal polynomial of one bound variable over the free ones, up to a factor in those. */
+function eliminant(ideal: Ideal, name: string, bound: readonly string[], budget: Budget): Polynomial {
+  const { variables } = ideal;
+  if (bound.length === variables.length)
+    return leastRelation(
+      ideal.basis("grevlex", { budget }),
+      [Polynomial.variable(variables, name)],
+      [name],
+      budget,
+    ).relation.over(variables);
+  const { generators } = ideal.eliminate(
+    bound.filter((other) => other !== name),
+    { budget },
+  );
+  return generators.reduce((a, b) => gcd(a, b, { budget })).over(variables);
+}
+
+/** What division by the basis over the field of the free variables divides by. Saturating with it contracts the ideal. */
+function leadingCoefficients(
+  ideal: Ideal,
+  bound: readonly string[],
+  free: readonly string[],
+  budget: Budget,
+): Polynomial {
+  const order = [...bound, ...free];
+  const table = new Monomials([bound.length]);
+  const leads: number[] = [];
+  let product = Polynomial.constant(order, 1n);
+  for (const member of ideal.basis({ eliminate: bound }, { budget })) {
+    const p = member.over(order);
+    const lead = table.of(leadingExponents(p, table));
+    if (leads.some((other) => table.divides(other, lead))) continue;
+    leads.push(lead);
+    const terms = p.terms.filter(({ exponents }) => table.of(exponents) === lead);
+    const coefficient = p.withTerms(
+      terms.map((term) => ({ ...term, exponents: term.exponents.map((e, i) => (i < bound.length ? 0 : e)) })),
+    );
+    if (!coefficient.isConstant) product = squareFreePart(product.mul(coefficient, budget), { budget });
+  }
+  return product.over(ideal.variables);
+}

@@ -1,0 +1,3 @@
+// What the other packages build on. It may change in any release.
+export { abs, bitLength, ceilDivide, floorDivide, gcd, integerSqrt, lcm, lehmerSteps, signOf } from "./integers";
+export { scaleByPowerOfTwo, toDyadic } from "./rounding";

@@ -1,0 +1,3 @@
+// What the other packages build on. It may change in any release.
+export { randomField } from "./field";
+export { reduceRows, rowReduce, type SparseRow } from "./matrix";

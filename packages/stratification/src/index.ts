@@ -1,0 +1,4 @@
+/** @module @topo/stratification */
+export type { ExactBox } from "./boxes";
+export { countHalfBranches, topologicalDegree } from "./degree";
+export { criticalPoints, specialPoints, type SpecialPoint } from "./strata";

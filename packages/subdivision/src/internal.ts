@@ -1,0 +1,6 @@
+// What the other packages build on. It may change in any release.
+export { Cell, Span, type Tick } from "./cell";
+export { forEachContact } from "./contacts";
+export { settleDoubts, type Doubts } from "./doubts";
+export { readLengths } from "./options";
+export { Subdivision, type Criterion, type Effort, type Obstacle } from "./subdivide";
