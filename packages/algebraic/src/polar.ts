@@ -13,24 +13,35 @@ export function jacobianMinors(
   budget: Budget,
 ): Polynomial[] {
   const { variables } = [...rows, ...fixed][0];
-  const gradients = [...fixed, ...rows].map((p) => variables.map((name) => p.derivative(name)));
+  const gradients = [...fixed, ...rows].map((p) => {
+    const gradient = variables.map((name) => p.derivative(name));
+    // The derivative in a homogenizing variable. By Euler's identity its minors add no member, but they often clear infinity.
+    const atInfinity = p.withTerms(
+      p.terms.map((t) => ({
+        ...t,
+        numerator: t.numerator * BigInt(t.exponents.reduce((rest, e) => rest - e, p.totalDegree)),
+      })),
+    );
+    return fixed.length ? gradient : [...gradient, atInfinity];
+  });
   // The wedge product of the rows so far, by its sets of columns.
-  const extend = (wedge: Map<number, Polynomial>, next: number, count: number): Polynomial[] => {
+  const extend = (wedge: Map<bigint, Polynomial>, next: number, count: number): Polynomial[] => {
     if (count === size) return [...wedge.values()];
     return gradients.slice(next, next < fixed.length ? next + 1 : undefined).flatMap((gradient, offset) => {
-      const product = new Map<number, Polynomial>();
+      const product = new Map<bigint, Polynomial>();
       for (const [columns, minor] of wedge)
         gradient.forEach((entry, j) => {
-          if ((columns >> j) & 1 || entry.isZero) return;
+          const bit = 1n << BigInt(j);
+          if (columns & bit || entry.isZero) return;
           let term = minor.mul(entry, budget);
-          for (let after = columns >>> j; after; after &= after - 1) term = term.neg();
-          product.set(columns | (1 << j), product.get(columns | (1 << j))?.add(term) ?? term);
+          for (let after = columns / bit; after; after &= after - 1n) term = term.neg();
+          product.set(columns | bit, product.get(columns | bit)?.add(term) ?? term);
         });
       budget.spend(100);
       return extend(product, next + offset + 1, count + 1);
     });
   };
-  return extend(new Map([[0, Polynomial.constant(variables, 1n)]]), 0, 0).filter((minor) => !minor.isZero);
+  return extend(new Map([[0n, Polynomial.constant(variables, 1n)]]), 0, 0).filter((minor) => !minor.isZero);
 }
 
 /** Whether a short subdivision proves that an ideal has no real zero in a box. */

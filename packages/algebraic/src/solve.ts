@@ -39,7 +39,7 @@ export function solveExactly(equations: readonly Polynomial[], options: ExactOpt
 }
 
 /** Of the time that is left, the share for exact algebra. If that is too little, subdivision has the rest. */
-const EXACT_SHARE = 0.7;
+const EXACT_SHARE = 0.6;
 
 /**
  * The distinct real solutions in a box, as doubles. Subdivision comes first, and exact algebra only if that leaves
@@ -55,7 +55,7 @@ export function solveSystem(equations: readonly Polynomial[], box: Box, options:
   const exact = budget.attempt(EXACT_SHARE, (share) =>
     solveExactly(equations, { box, budget: share }).map((point) => point.toNumbers({ budget: share })),
   );
-  if (!exact) return isolateSolutions(equations, box, { ...options, budget });
+  if (!exact) return isolateSolutions(equations, box, { ...options, budget: budget.rest() });
   return {
     points: exact.sort(comparePoints),
     certified: true,

@@ -99,6 +99,9 @@ export class Converter {
 
   /** Gaussian elimination without fractions. Each step multiplies a row by a pivot that is not zero, so it is invertible. */
   #eliminate(rows: Row[]): void {
+    // Bareiss's exact division by the pivot before keeps the digits from doubling with each row.
+    const exact = rows.every(({ error }) => !error);
+    let previous = 1n;
     rows.forEach((row, i) => {
       const most = largest(row.values);
       if (!most) return;
@@ -106,9 +109,13 @@ export class Converter {
       for (let j = i + 1; j < rows.length; j++) {
         const { values, error } = rows[j];
         const [a, b] = [row.values[at], values[at]];
-        rows[j] = { values: values.map((x, k) => a * x - b * row.values[k]), error: most * error + abs(b) * row.error };
+        rows[j] = {
+          values: values.map((x, k) => (a * x - b * row.values[k]) / previous),
+          error: most * error + abs(b) * row.error,
+        };
         this.budget.spend(values.length * (2 + bitLength(most) / 100));
       }
+      if (exact) previous = row.values[at];
     });
   }
 }

@@ -38,6 +38,8 @@ export class Budget {
   private constructor(
     private readonly milliseconds: number,
     private readonly options: BudgetOptions,
+    /** The caller's own figure, for the message. */
+    private readonly total = milliseconds,
   ) {}
 
   static from(options: BudgetOptions = {}): Budget {
@@ -66,11 +68,17 @@ export class Budget {
     if ((this.#work += work) >= POLL_WORK) this.#poll();
   }
 
+  /** A budget of the time that is left, or a share of it. Its searches count from now. */
+  rest(share = 1): Budget {
+    this.#poll();
+    return new Budget(share * (this.milliseconds - this.#elapsed), this.options, this.total);
+  }
+
   /** Runs `task` on a share of the time that is left, and gives undefined where it proves too large for that. */
   attempt<T>(share: number, task: (budget: Budget) => T): T | undefined {
-    this.#poll();
+    const part = this.rest(share);
     try {
-      return task(new Budget(share * (this.milliseconds - this.#elapsed), this.options));
+      return task(part);
     } catch (error) {
       if (error instanceof TopoError && error.code === "too-large") return undefined;
       throw error;
@@ -87,7 +95,7 @@ export class Budget {
     }
     if (signal?.aborted) throw new TopoError("cancelled", "the computation was cancelled");
     if (this.#elapsed > this.milliseconds) {
-      const seconds = Number((this.milliseconds / 1000).toPrecision(3));
+      const seconds = Number((this.total / 1000).toPrecision(3));
       throw new TopoError("too-large", `the budget of ${seconds} s ran out while ${this.#stage}`);
     }
   }

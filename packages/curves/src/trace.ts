@@ -12,7 +12,7 @@ import { subdivideCurve } from "./subdivide";
 /** Past this total degree exact algebra would take minutes, so it is not begun. */
 const MOST_EXACT_DEGREE = 50;
 /** Of the time that is left, the share for exact algebra. If that is too little, subdivision has the rest. */
-const EXACT_SHARE = 0.75;
+const EXACT_SHARE = 0.6;
 /** Undecided cells that a first try may split. Smooth curves seldom need a fifth of it. */
 const TRIAL = 12_000;
 
@@ -36,5 +36,5 @@ export function traceCurve(equations: readonly Polynomial[], box: Box, options: 
       });
     if (result) return result;
   }
-  return subdivideCurve(reduced, ranges, effort, options.kernel, budget) as Topology;
+  return subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology;
 }

@@ -1,6 +1,7 @@
 import type { Polynomial } from "@topo/polynomial";
+import { fields } from "@topo/modular";
 import { adjoinRoots } from "@topo/polynomial/internal";
-import { liftBasis, type Settings } from "./lifting";
+import { liftBasis, nothingAtInfinity, type Settings } from "./lifting";
 import { Monomials } from "./monomials";
 import { Reducer } from "./reducer";
 import { combine, toPolynomial, toSparse, type Sparse } from "./sparse";
@@ -20,12 +21,11 @@ export function reducedBasis(
   const { variables } = generators[0];
   const table = new Monomials(blocks);
   if (generators.length === 1) return [toPolynomial(table, monic(toSparse(table, generators[0])), variables)];
-  if (!settings.proof && blocks.length === 1)
-    return liftBasis(
-      table,
-      generators.map((p) => toSparse(table, p)),
-      settings,
-    ).map((p) => toPolynomial(table, p, variables));
+  if (blocks.length === 1) {
+    const inputs = generators.map((p) => toSparse(table, p));
+    if (!settings.proof || nothingAtInfinity(table, inputs, fields().next().value, settings.budget))
+      return liftBasis(table, inputs, settings).map((p) => toPolynomial(table, p, variables));
+  }
 
   // Homogeneous input can be proved, and keeps F4 from wandering in an order that does not go by degree.
   const projective = new Monomials([...blocks, 1]);

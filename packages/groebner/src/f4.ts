@@ -3,7 +3,7 @@ import type { Field } from "@topo/modular";
 import { rowReduce } from "@topo/modular/internal";
 import type { Monomials } from "./monomials";
 import { Pairs } from "./pairs";
-import type { Sparse } from "./sparse";
+import { residuesOf, type Sparse } from "./sparse";
 import { planStep, runStep, trimStep, type Multiple, type Step } from "./step";
 
 /** A step, with the columns that were not zero in each row that it made. */
@@ -126,6 +126,6 @@ export class F4 {
   }
 
   #reduceInputs(field: Field): Float64Array[] {
-    return this.inputs.map(({ numerators }) => Float64Array.from(numerators.map((x) => field.of(x))));
+    return this.inputs.map((input) => residuesOf(field, input));
   }
 }

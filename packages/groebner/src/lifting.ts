@@ -4,7 +4,7 @@ import { randomField } from "@topo/modular/internal";
 import { F4 } from "./f4";
 import type { Monomials } from "./monomials";
 import { Reducer } from "./reducer";
-import type { Sparse } from "./sparse";
+import { residuesOf, type Sparse } from "./sparse";
 
 export interface Settings {
   /** Whether to prove the result, or only check it at a random prime. */
@@ -14,16 +14,33 @@ export interface Settings {
 }
 
 /** Whether fractions have these residues. */
-export function agrees(field: Field, { numerators, denominator }: Ratios, residues: Float64Array): boolean {
-  const scale = field.of(denominator);
-  return scale !== 0 && numerators.every((x, i) => field.reduce(residues[i] * scale - field.of(x)) === 0);
+function agrees(field: Field, guess: Ratios, residues: Float64Array): boolean {
+  const scale = field.of(guess.denominator);
+  return scale !== 0 && residuesOf(field, guess).every((x, i) => field.reduce(residues[i] * scale - x) === 0);
 }
 
-/** The reduced basis over the rationals. For a proof the inputs must be homogeneous; see docs/algebra.md. */
+/** Whether, modulo a prime, the parts of highest degree vanish together only at the origin. The order must go by degree. */
+export function nothingAtInfinity(table: Monomials, inputs: readonly Sparse[], field: Field, budget: Budget): boolean {
+  if (inputs.length < table.variables) return false;
+  const tops = inputs.map(({ monomials, numerators }) => {
+    const top = monomials.filter((m) => table.degrees[m] === table.degrees[monomials[0]]);
+    return { monomials: top, numerators: numerators.slice(0, top.length), denominator: 1n };
+  });
+  const powers = new F4(table, tops, field, budget).supports.filter(
+    ([lead]) => table.exponents(lead).filter(Boolean).length === 1,
+  );
+  return powers.length === table.variables;
+}
+
+/** The reduced basis over the rationals. For a proof the inputs must be homogeneous, or have `nothingAtInfinity`; see docs/algebra.md. */
 export function liftBasis(table: Monomials, inputs: readonly Sparse[], { proof, kernel, budget }: Settings): Sparse[] {
   const primes = fields(kernel);
+  const homogeneous = inputs.every(({ monomials }) =>
+    monomials.every((m) => table.degrees[m] === table.degrees[monomials[0]]),
+  );
   for (let confirm = false; ; confirm = true) {
     const first = primes.next().value;
+    if (proof && !homogeneous && !nothingAtInfinity(table, inputs, first, budget)) continue;
     const f4 = new F4(table, inputs, first, budget);
     const tails = guessTails(f4, first, primes, confirm, budget);
     if (!tails) continue;

@@ -2,7 +2,7 @@ import type { Budget } from "@topo/control";
 import { bitLength } from "@topo/interval/internal";
 import { Lift, fields, type Field, type Ratios } from "@topo/modular";
 import { rowReduce } from "@topo/modular/internal";
-import { combine, type Sparse } from "./sparse";
+import { combine, residuesOf, type Sparse } from "./sparse";
 
 /**
  * Linearly independent polynomials. Both of its answers are proved: independence modulo a prime implies it over the
@@ -44,7 +44,7 @@ export class Span {
     const field = this.#field;
     const places = this.#place(vector);
     const values = new Float64Array(this.#places.size);
-    places.forEach((place, k) => (values[place] = field.of(vector.numerators[k])));
+    residuesOf(field, vector).forEach((x, k) => (values[places[k]] = x));
     for (const { pivot, row } of this.#echelon) {
       const factor = values[pivot];
       for (let j = pivot; factor && j < row.length; j++) values[j] = field.reduce(values[j] - factor * row[j]);
@@ -69,9 +69,7 @@ export class Span {
       const scales = all.map(({ denominator }) => field.of(denominator));
       if (scales.includes(0)) continue;
       const matrix = new Float64Array(height * width);
-      all.forEach(({ numerators }, j) =>
-        places[j].forEach((place, k) => (matrix[place * width + j] = field.of(numerators[k]))),
-      );
+      all.forEach((vector, j) => residuesOf(field, vector).forEach((x, k) => (matrix[places[j][k] * width + j] = x)));
       this.budget.spend(work);
       const pivots = rowReduce(field, matrix, height, this.budget);
       if (pivots.filter((pivot) => pivot >= 0 && pivot < count).length < count) continue;

@@ -1,4 +1,6 @@
 import { gcd } from "@topo/interval/internal";
+import type { Field, Ratios } from "@topo/modular";
+import { Digits } from "@topo/modular/internal";
 import { Polynomial } from "@topo/polynomial";
 import type { Monomials } from "./monomials";
 
@@ -7,6 +9,14 @@ export interface Sparse {
   monomials: readonly number[];
   numerators: readonly bigint[];
   denominator: bigint;
+}
+
+const digits = new WeakMap<readonly bigint[], Digits>();
+
+export function residuesOf(field: Field, { numerators }: Ratios | Sparse): Float64Array {
+  const known = digits.get(numerators) ?? Digits.of(numerators);
+  digits.set(numerators, known);
+  return known.reduce(field).residues;
 }
 
 /** With its terms falling. Given a degree, the table's last variable raises each term to it. */

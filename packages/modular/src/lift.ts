@@ -1,4 +1,5 @@
 import { abs, bitLength, lehmerSteps } from "@topo/interval/internal";
+import { Digits } from "./digits";
 import type { Field } from "./field";
 
 /** A fraction is accepted only with this many bits to spare, which makes one found by chance rare. */
@@ -13,30 +14,43 @@ export interface Ratios {
 /** A vector known modulo a growing product of primes, by the Chinese remainder theorem. */
 export class Lift {
   modulus = 1n;
-  /** The representatives of least size. */
-  readonly values: bigint[] = [];
+  /** Garner's mixed radix: one row of digits for each prime. BigInts are formed only when asked for. */
+  #digits = new Digits(0);
 
   /** Takes in the vector's image in one more field. Entries that a vector lacks are zero. */
   add(field: Field, residues: ArrayLike<number>): void {
-    const { values, modulus } = this;
-    const inverse = field.invert(field.of(modulus));
-    while (values.length < residues.length) values.push(0n);
-    for (let i = 0; i < values.length; i++) {
-      let digit = field.mul((residues[i] ?? 0) - field.of(values[i]), inverse);
-      if (2 * Math.abs(digit) > field.prime) digit -= Math.sign(digit) * field.prime;
-      if (digit) values[i] += modulus * BigInt(digit);
+    if (residues.length > this.#digits.count) this.#digits = this.#digits.widen(residues.length);
+    const { residues: row, weight } = this.#digits.reduce(field);
+    const inverse = field.invert(weight);
+    for (let i = 0; i < row.length; i++) {
+      const digit = field.mul((i < residues.length ? residues[i] : 0) - row[i], inverse);
+      row[i] = 2 * Math.abs(digit) > field.prime ? digit - Math.sign(digit) * field.prime : digit;
     }
+    this.#digits.push(row, field.prime);
     this.modulus *= BigInt(field.prime);
+  }
+
+  /** The representatives of least size. */
+  *values(): Generator<bigint> {
+    const { table, count, radices: primes } = this.#digits;
+    // Two digits fit in a double.
+    const radices = primes.map((prime, k) => (k % 2 ? 0n : BigInt(prime * (primes[k + 1] ?? 1))));
+    for (let i = 0; i < count; i++) {
+      let value = 0n;
+      for (let k = (primes.length - 1) & ~1; k >= 0; k -= 2)
+        value = value * radices[k] + BigInt(table[k * count + i] + primes[k] * (table[(k + 1) * count + i] ?? 0));
+      yield value;
+    }
   }
 
   /** Small fractions with these residues, if there are any yet. They are a guess until the caller has verified them. */
   reconstruct(): Ratios | undefined {
-    const { values, modulus } = this;
+    const { modulus } = this;
     const bound = 1n << BigInt((bitLength(modulus) - SPARE_BITS) >> 1);
     const small = modulus >> BigInt(2 * SPARE_BITS);
     let denominator = 1n;
     let numerators: bigint[] = [];
-    for (const value of values) {
+    for (const value of this.values()) {
       // Entries mostly share a denominator, and then cost one product each.
       let numerator = (value * denominator) % modulus;
       if (2n * abs(numerator) > modulus) numerator += numerator < 0n ? modulus : -modulus;

@@ -84,14 +84,6 @@ export function interpolate(
   return lists.map((_, k) => data.slice(n * (k + 1), n * (k + 2)));
 }
 
-/** The values at 0, 1, …, `last`. */
-export function valuesUpTo(field: Field, a: Residues, last: number): Float64Array {
-  const values = new Float64Array(last + 1);
-  for (let i = a.length - 1; i >= 0; i--)
-    for (let x = 0; x <= last; x++) values[x] = field.reduce(values[x] * x + a[i]);
-  return values;
-}
-
 /** Subresultant number k, with the degrees that the lengths imply, whose leading coefficients may be zero. */
 export function subresultant(field: Field, f: Float64Array, g: Float64Array, k: number): Float64Array {
   const { data, kernel } = scratch(f.length + g.length, field.kernel);

@@ -1,4 +1,5 @@
 import { Lift, univariate, type Field, type Residues } from "@topo/modular";
+import { Digits } from "@topo/modular/internal";
 import { Polynomial } from "./polynomial";
 import type { Packing, Term } from "./terms";
 
@@ -26,15 +27,24 @@ export function embeddings(field: Field, radicands: readonly bigint[]): number[]
   return values.map((_, signs) => values.map((value, mask) => parity(signs & mask) * value));
 }
 
+const digits = new WeakMap<readonly Term[], Digits>();
+
+/** The numerators' residues. */
+export function residuesOf(field: Field, terms: readonly Term[]): Float64Array {
+  const known = digits.get(terms) ?? Digits.of(terms.map(({ numerator }) => numerator));
+  digits.set(terms, known);
+  return known.reduce(field).residues;
+}
+
 /** The image of the numerators. */
 export function imageOf(field: Field, terms: readonly Term[], packing: Packing, embedding: readonly number[]): Image {
   const image: Image = new Map();
-  for (const { exponents, roots, numerator } of terms) {
-    const key = packing.pack(exponents);
-    const sum = field.reduce((image.get(key) ?? 0) + field.of(numerator) * embedding[roots]);
+  residuesOf(field, terms).forEach((residue, i) => {
+    const key = packing.pack(terms[i].exponents);
+    const sum = field.reduce((image.get(key) ?? 0) + residue * embedding[terms[i].roots]);
     if (sum) image.set(key, sum);
     else image.delete(key);
-  }
+  });
   return image;
 }
 

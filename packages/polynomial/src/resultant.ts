@@ -2,7 +2,9 @@ import { Budget, TopoError, type BudgetOptions } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { abs, bitLength } from "@topo/interval/internal";
 import { Lift, fields, univariate, type Field } from "@topo/modular";
+import { grid } from "@topo/modular/internal";
 import { adjoinRoots } from "./adjoin";
+import { residuesOf } from "./images";
 import { Polynomial, indexOf } from "./polynomial";
 import { Packing } from "./terms";
 
@@ -68,35 +70,29 @@ export function subresultant(
     }
     const sizes = degrees.map((degree) => degree + 1);
     for (let axis = 0; axis < last; axis++) {
-      image = mapFibres(image, sizes, axis, (fibres) =>
-        univariate.interpolate(field, pointsUpTo(degrees[axis]), fibres),
-      );
+      image = mapFibres(image, sizes, axis, (fibres) => fibres.map((fibre) => grid.interpolate(field, fibre)));
       budget.spend((image.length * sizes[axis]) / 50);
     }
     lift.add(field, image);
     budget.spend(image.length * (2 + bits / 2000));
   }
   const packing = new Packing(degrees);
-  const terms = lift.values.flatMap((numerator, key) =>
+  const terms = [...lift.values()].flatMap((numerator, key) =>
     numerator ? { exponents: packing.unpack(key), roots: 0, numerator } : [],
   );
   const denominator = f.denominator ** BigInt(n - k) * g.denominator ** BigInt(m - k);
   return restore(Polynomial.fromTerms(order, terms, denominator).over(variables));
 }
 
-const pointsUpTo = (degree: number): number[] => Array.from({ length: degree + 1 }, (_, i) => i);
-
 /** The coefficients in the last variable, at each point of a grid in the others. */
 function valuesOnGrid(field: Field, p: Polynomial, degrees: readonly number[], budget: Budget): Float64Array {
   const packing = new Packing(p.degrees);
   const sizes = p.degrees.map((degree) => degree + 1);
   let values: Float64Array = new Float64Array(sizes.reduce((a, b) => a * b));
-  for (const { exponents, numerator } of p.terms) values[packing.pack(exponents)] = field.of(numerator);
+  residuesOf(field, p.terms).forEach((residue, i) => (values[packing.pack(p.terms[i].exponents)] = residue));
   for (let axis = 0; axis < sizes.length - 1; axis++) {
     budget.spend((values.length * degrees[axis]) / 20);
-    values = mapFibres(values, sizes, axis, (fibres) =>
-      fibres.map((fibre) => univariate.valuesUpTo(field, univariate.trim(fibre), degrees[axis])),
-    );
+    values = mapFibres(values, sizes, axis, (fibres) => grid.evaluate(field, fibres, degrees[axis]));
     sizes[axis] = degrees[axis] + 1;
   }
   return values;

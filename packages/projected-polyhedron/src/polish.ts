@@ -26,10 +26,14 @@ export function polish(
       box.every((range) => range.width <= PRECISION * Math.max(Math.abs(range.at(0.5)), PRECISION * side))
     )
       return box;
-    const tensors = converter.enclose((cell = box), true);
-    const verdict = krawczyk.test(tensors);
-    for (const tensor of tensors) tensor.release();
-    if (verdict !== "one") return box;
+    cell = box;
+    const narrows = (eliminate: boolean): boolean => {
+      const tensors = converter.enclose(box, eliminate);
+      const verdict = krawczyk.test(tensors);
+      for (const tensor of tensors) tensor.release();
+      return verdict === "one" && (eliminate || krawczyk.radius < 1e-6);
+    };
+    if (!narrows(false) && !narrows(true)) return box;
   }
 }
 

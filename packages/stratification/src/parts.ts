@@ -8,10 +8,10 @@ import {
   slice,
   type Form,
 } from "@topo/algebraic/internal";
-import { TopoError, type Budget } from "@topo/control";
+import type { Budget } from "@topo/control";
 import type { Ideal } from "@topo/groebner";
 import type { ExactRange } from "@topo/interval";
-import { isolateSolutions } from "@topo/projected-polyhedron";
+import { notACurve, refuseSurface } from "./spread";
 import type { Dyadic } from "./table";
 
 /** Radical ideals whose real zeros in a box are those of a given one, if these form a curve. */
@@ -63,7 +63,7 @@ export function curveParts(
   const pieces = parts.filter((part) => !high.includes(part));
   const sheets = high.filter((part) => part.dimension({ budget }) === 2);
   const forms = box.map((_, i) => genericForm(n, attempt, i));
-  if (high.some((part) => plainlySpreads(part, box, budget))) throw notACurve();
+  for (const part of high) refuseSurface(part.basis("grevlex", { budget }), box, budget);
   for (const part of high) {
     const lower = frontier(part, forms.slice(0, part.dimension({ budget })), box, budget);
     if (!lower) return undefined;
@@ -74,43 +74,6 @@ export function curveParts(
   const rest = union(pieces, budget);
   const found = rest ? curveParts(rest, box, attempt, budget) : { sheets: [] };
   return found && { ...found, sheets: [...sheets, ...found.sheets], lowered: true };
-}
-
-const notACurve = (): TopoError =>
-  new TopoError("not-a-curve", "the equations vanish on a piece of a surface in the box");
-
-/** Whether a few trial sections, down to points, find a smooth real point inside the box, about which the set has its full dimension. */
-function plainlySpreads(part: Ideal, box: readonly ExactRange[], budget: Budget): boolean {
-  const { variables } = part;
-  const free = part.independentVariables({ budget }) ?? [];
-  const basis = part.basis("grevlex", { budget });
-  const bound = variables.filter((name) => !free.includes(name));
-  // A section's simple solution is a smooth point. Further equations would keep the solver from proving one.
-  const equations = [part.generators, basis].find(({ length }) => length === bound.length);
-  return (
-    !!equations &&
-    Array.from({ length: 24 }).some((_, trial) => {
-      const section = equations.map((p) =>
-        free
-          .reduce((q, name, i) => q.substitute(name, trialValue(box[variables.indexOf(name)], trial, i), budget), p)
-          .over(bound),
-      );
-      const sides = bound.map((name) => box[variables.indexOf(name)].ends);
-      return (
-        section.every((p) => !p.isZero) &&
-        !!budget.attempt(
-          0.01,
-          (share) => isolateSolutions(section, sides, { budget: share, iterations: 200 }).points.length,
-        )
-      );
-    })
-  );
-}
-
-/** Values inside a range that spread evenly, and differently for each axis. */
-function trialValue(range: ExactRange, trial: number, axis: number): string {
-  const t = (1 + Math.floor(255 * ((0.48 + trial * Math.sqrt(2 + 3 * axis) + 0.03 * axis) % 1))) / 256;
-  return range.part(t, t).ends[0];
 }
 
 function union(ideals: readonly Ideal[], budget: Budget): Ideal | undefined {

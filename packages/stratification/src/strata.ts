@@ -5,6 +5,7 @@ import type { ExactRange } from "@topo/interval";
 import { Polynomial, readBox, squareFreePart, type Box } from "@topo/polynomial";
 import { commonVariables } from "@topo/polynomial/internal";
 import { boxesOver, coneBox, toExactBox, type ExactBox } from "./boxes";
+import { refuseSurface } from "./spread";
 import { sweep } from "./sweep";
 
 /** A singular point of a curve, or a point at which it meets the boundary of the box. */
@@ -35,6 +36,7 @@ export function readCurve(
   budget.begin("removing repeated factors");
   const reduced = equations.filter((p) => !p.isZero).map((p) => squareFreePart(p, { budget }));
   if (!reduced.length) throw new TopoError("not-a-curve", "every equation is zero, so the set fills the box");
+  refuseSurface(reduced, ranges, budget);
   return { reduced, ranges };
 }
 

@@ -30,6 +30,8 @@ export interface Effort {
 /** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
 const PROBE = 1 / 256;
 const PROBING_CROWD = 2000;
+/** In a trial, a conversion counts as this many cells. */
+const CONVERSION = 25;
 /** Doubles that the waiting cells may hold. */
 const MEMORY = 24e6;
 /** A long side is halved up to this many times ahead of the others. */
@@ -80,7 +82,8 @@ export class Subdivision<Leaf extends object> {
             ? effort.crowd[0]
             : patience * effort.crowd[1];
       const most = Math.min(crowd, MEMORY / this.#size);
-      if (effort.trial && (cells.length > most || (room -= cells.length) < 0)) this.abandoned = true;
+      if (effort.trial && (cells.length > most || (room -= cells.length) < CONVERSION * this.converter.conversions))
+        this.abandoned = true;
       if (this.abandoned) break;
       if (cells.length > most) {
         cells = this.#thin(cells, most / 4);
