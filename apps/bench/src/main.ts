@@ -5,7 +5,12 @@ import { benchJobs } from "./jobs";
 import { benchKernels } from "./kernels";
 import { benchStrategies } from "./strategies";
 
-const PARTS: Record<string, (milliseconds: number) => void> = { kernels: benchKernels, jobs: benchJobs, strategies: benchStrategies, ideals: benchIdeals };
+const PARTS: Record<string, (milliseconds: number) => void> = {
+  kernels: benchKernels,
+  jobs: benchJobs,
+  strategies: benchStrategies,
+  ideals: benchIdeals,
+};
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: "boolean" } } });
 if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {

@@ -33,9 +33,13 @@ export function benchStrategies(milliseconds: number): void {
       `Strategies on a system of bidegree ${name}, down to boxes of 1e-6.`,
       ["strategy", "iterations", "subdivisions", "simple", "boxes", "ms", "sbd ÷ iterations"],
       results.map(({ stats, vertices, unproved }, i) => [
-        ...[STRATEGIES[i], stats.iterations, stats.subdivisions, vertices.length - unproved.length, unproved.length].map(
-          String,
-        ),
+        ...[
+          STRATEGIES[i],
+          stats.iterations,
+          stats.subdivisions,
+          vertices.length - unproved.length,
+          unproved.length,
+        ].map(String),
         figure(times[i]),
         `${figure(results[0].stats.iterations / stats.iterations)}×`,
       ]),

@@ -52,3 +52,14 @@ test("it has a version and help", () => {
   expect(topo(["--version"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/) });
   expect(topo(["curve", "-h"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--tolerance") });
 });
+
+test("the summary names singular points", () => {
+  expect(topo(["curve", "y^2 = x^3 - x^2", "--box", "-2..2"]).stdout).toContain(
+    "1 singular point\n  (0, 0): a lone point\ncertified\n",
+  );
+});
+
+test("bases are printed one polynomial a line", () => {
+  expect(topo(["radical", "x^2", "y^3", "--proof"]).stdout).toBe("y\nx\n");
+  expect(topo(["groebner", "x - t^2", "y - t^3", "--eliminate", "t"]).stdout).toMatch(/^x\^3 - y\^2\n/);
+});

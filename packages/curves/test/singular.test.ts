@@ -1,5 +1,6 @@
 import { betti, degrees } from "@topo/complex";
-import { parseAll, toFraction } from "@topo/polynomial";
+import { TopoError } from "@topo/control";
+import { parse, parseAll, toFraction } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer, polynomial, refusal } from "../../../test/arbitraries";
@@ -150,4 +151,14 @@ test("a smooth curve pays nothing for exact algebra", () => {
     { onProgress: ({ stage }) => stages.add(stage) },
   );
   expect([...stages]).toEqual(["removing repeated factors", "subdividing", "joining the arcs"]);
+});
+
+test("subdivision takes over when exact algebra gives up", () => {
+  const onProgress = ({ stage }) => {
+    if (stage === "finding the special points") throw new TopoError("too-large", "out of time");
+  };
+  const side = [-1, 1];
+  const { certified, unproved } = traceCurve([parse("xy")], [side, side], { onProgress });
+  expect([certified, unproved.length]).toEqual([false, 1]);
+  expect(unproved[0][0][1] - unproved[0][0][0]).toBeLessThan(1e-6);
 });
