@@ -58,6 +58,11 @@ export class Fibres {
     );
   }
 
+  /** Whether there is a common zero over a value. */
+  meetOver(value: AlgebraicNumber): boolean {
+    return value.isRootOf(this.#subresultant(0)[0], this.budget);
+  }
+
   /** Undefined where there are several over this value, real or not. */
   over(value: AlgebraicNumber): CommonRoot | undefined {
     const { budget } = this;

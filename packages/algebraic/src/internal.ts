@@ -4,4 +4,4 @@ export { add, overCommonDenominator, scale, toPolynomial, valueOn, type Dense } 
 export { realPoints, represent } from "./finite";
 export { facesOf, formPolynomial, formRange, genericForm, rationalize, type Form } from "./forms";
 export { frontier, jacobianMinors, onFaces, plainlyMisses } from "./polar";
-export { between, realZeros, slice } from "./real-set";
+export { between, realZeros, realZerosOfAny, slice } from "./real-set";

@@ -10,8 +10,8 @@ import { frontier, plainlyMisses } from "./polar";
 
 /** A number strictly between two, as numerator / 2^bits: near the middle, and with few bits. */
 export function between(
-  low: AlgebraicNumber,
-  high: AlgebraicNumber,
+  low: Pick<AlgebraicNumber, "enclose">,
+  high: Pick<AlgebraicNumber, "enclose">,
   budget: Budget,
 ): [numerator: bigint, bits: number] {
   for (let bits = 4; ; bits += 4 + (bits >> 1)) {
@@ -97,9 +97,17 @@ export function realZeros(
   budget: Budget,
 ): AlgebraicPoint[] | undefined {
   const cover = box ? finiteCover(ideal, box, budget) : ideal.dimension({ budget }) <= 0 && [ideal];
-  if (!cover) return undefined;
+  return cover ? realZerosOfAny(cover, box, budget) : undefined;
+}
+
+/** The real zeros of some ideals with finitely many complex ones, each once. */
+export function realZerosOfAny(
+  ideals: readonly Ideal[],
+  box: readonly ExactRange[] | undefined,
+  budget: Budget,
+): AlgebraicPoint[] {
   for (let attempt = 0; ; attempt++) {
-    const points = distinctPoints(cover, genericForm(ideal.variables.length, attempt), box, budget);
+    const points = ideals.length ? distinctPoints(ideals, genericForm(ideals[0].variables.length, attempt), box, budget) : [];
     if (points) return points;
   }
 }

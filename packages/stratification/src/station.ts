@@ -4,7 +4,7 @@ import type { Budget } from "@topo/control";
 import type { DyadicInterval, ExactRange } from "@topo/interval";
 import { Fibre } from "./fibre";
 import type { Projection } from "./projection";
-import { about, formOn, isInside, windowAbout, type Window } from "./window";
+import { about, formOn, liesIn, windowAbout, type Window } from "./window";
 
 /** A value of s at which something happens. */
 export interface Event {
@@ -60,7 +60,7 @@ export function analyse(
   const { projection, fibres, box, budget } = context;
   const { value, multiplicity } = event;
   const windowAt = (height: (bits: number) => DyadicInterval, order: number): Window =>
-    windowAbout(projection.shadows[0], value, height, order, budget);
+    windowAbout([[projection.shadows[0], order]], value, height, budget);
   const marks: Mark[] = [];
   const root = multiplicity ? fibres.over(value) : undefined;
   if (multiplicity && !root) return undefined;
@@ -110,13 +110,4 @@ export function analyse(
     }
   }
   return { value, junctions, bits, sides };
-}
-
-/** For a number that is not an end of the interval. */
-function liesIn(enclose: (bits: number) => DyadicInterval, interval: DyadicInterval): boolean {
-  for (let bits = 8; ; bits *= 2) {
-    const x = enclose(bits);
-    if (isInside(x, interval)) return true;
-    if (x.withBits(Math.max(bits, interval.bits)).sub(interval).sign) return false;
-  }
 }

@@ -1,4 +1,6 @@
-import { overCommonDenominator, type Dense } from "@topo/algebraic/internal";
+import { overCommonDenominator, valueOn, type Dense } from "@topo/algebraic/internal";
+import type { Budget } from "@topo/control";
+import type { DyadicInterval } from "@topo/interval";
 import type { Polynomial } from "@topo/polynomial";
 
 /** A polynomial in t and s: for each power of t, a polynomial in s. */
@@ -22,4 +24,13 @@ export function tablesAt(tables: readonly Table[], [s, bits]: Dyadic): Dense[] {
     while (values.at(-1) === 0n) values.pop();
     return values;
   });
+}
+
+/** An enclosure of the values on a rectangle. */
+export function tableOn(table: Table, s: DyadicInterval, t: DyadicInterval, budget: Budget): DyadicInterval {
+  budget.spend(table.length * table.length * (1 + s.bits / 100));
+  return valueOn(
+    table.map((row) => valueOn(row, s)),
+    t,
+  );
 }

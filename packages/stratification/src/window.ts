@@ -2,7 +2,7 @@ import type { AlgebraicNumber } from "@topo/algebraic";
 import { valueOn, type Form } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import { DyadicInterval } from "@topo/interval";
-import type { Table } from "./table";
+import { tableOn, type Table } from "./table";
 
 /** An interval with the number strictly inside. Those for two or more further bits lie within it. */
 export function about(value: AlgebraicNumber, bits: number, budget: Budget): DyadicInterval {
@@ -42,31 +42,35 @@ export interface Window {
 }
 
 /**
- * The window about a root of the fibre with a known multiplicity. Where the derivative of that order keeps its sign,
- * Rolle's theorem leaves no room for another root.
+ * The window about a point, for curves whose fibres have it as a root of known multiplicity, which may be 0. Where the
+ * derivative of that order keeps its sign, Rolle's theorem leaves no room for another root.
  */
 export function windowAbout(
-  image: Table,
+  curves: readonly (readonly [curve: Table, multiplicity: number])[],
   value: AlgebraicNumber,
   height: (bits: number) => DyadicInterval,
-  multiplicity: number,
   budget: Budget,
+  leastBits = 16,
 ): Window {
-  let derivative = image;
-  for (let k = 0; k < multiplicity; k++)
-    derivative = derivative.slice(1).map((row, i) => row.map((c) => c * BigInt(i + 1)));
-  for (let bits = 16; ; bits += bits >> 1) {
+  const derivatives = curves.map(([table, multiplicity]) => {
+    for (let k = 0; k < multiplicity; k++) table = table.slice(1).map((row, i) => row.map((c) => c * BigInt(i + 1)));
+    return table;
+  });
+  for (let bits = leastBits; ; bits += bits >> 1) {
     const t = widen(height(bits), 1n, 1n);
     const s = about(value, bits + 16, budget);
-    budget.spend(image.length * image.length * (1 + bits / 100));
-    if (
-      !valueOn(
-        derivative.map((row) => valueOn(row, s)),
-        t.withBits(s.bits),
-      ).sign
-    )
-      continue;
+    if (!derivatives.every((table) => tableOn(table, s, t.withBits(s.bits), budget).sign)) continue;
     for (let fine = Math.max(64, s.bits + 2); ; fine += fine >> 1)
-      if (clearAt(image, about(value, fine, budget), [t.low, t.high], bits, budget)) return { t, bits: fine };
+      if (curves.every(([table]) => clearAt(table, about(value, fine, budget), [t.low, t.high], bits, budget)))
+        return { t, bits: fine };
+  }
+}
+
+/** For a number that is not an end of the interval. */
+export function liesIn(enclose: (bits: number) => DyadicInterval, interval: DyadicInterval): boolean {
+  for (let bits = 8; ; bits *= 2) {
+    const x = enclose(bits);
+    if (isInside(x, interval)) return true;
+    if (x.withBits(Math.max(bits, interval.bits)).sub(interval).sign) return false;
   }
 }

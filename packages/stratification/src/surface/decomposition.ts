@@ -1,0 +1,203 @@
+import type { AlgebraicPoint } from "@topo/algebraic";
+import { between, facesOf, plainlyMisses } from "@topo/algebraic/internal";
+import type { Budget } from "@topo/control";
+import { Ideal } from "@topo/groebner";
+import type { DyadicInterval, ExactRange } from "@topo/interval";
+import type { Polynomial } from "@topo/polynomial";
+import { about, isInside, liesIn, type Window } from "../window";
+import type { Column } from "./column";
+import { Corners, NotGeneric, type Corner } from "./corners";
+import { frames } from "./frame";
+import { Lifts, type ArcLift, type Status } from "./lifts";
+import { Outline } from "./outline";
+import { Slice, type Track } from "./slice";
+import type { SingularSet } from "./whitney";
+
+/** The surface over a corner. It has no column where that is off the box. */
+export interface Peak {
+  corner: Corner;
+  window: Window;
+  column?: Column;
+  roots: (Status & { whitney?: boolean })[];
+  /** The root that each sheet ends at, from the side of higher t. */
+  limits: number[];
+}
+
+/** A point of the outline over an event: a corner, or a plain point of one arc. */
+export interface Mark {
+  /** The arcs that end at it, from lower and from higher s. */
+  arcs: [number[], number[]];
+  peak?: Peak;
+  /** For a peak, the root that each root of each of those arcs ends at. */
+  limits: [number[][], number[][]];
+}
+
+export interface Event {
+  /** Just below and just above it: between them, only the corners happen. */
+  sides: [Slice, Slice];
+  marks: Mark[];
+}
+
+/** What lies between two events. Band i lies below arc i, and the last above them all. */
+export interface Strip {
+  middle: Slice;
+  arcs: (Track & ArcLift)[];
+  bands: Status[][];
+}
+
+/** A cylindrical decomposition of a surface in a box. Strip i lies between events i and i + 1. See docs/surfaces.md. */
+export interface Decomposition {
+  outline: Outline;
+  events: Event[];
+  strips: Strip[];
+}
+
+/** Windows are so small that no mesh needs to enter one. */
+const WINDOW_BITS = 30;
+
+/** For a square-free surface with rational coefficients. */
+export function decompose(
+  f: Polynomial,
+  box: readonly ExactRange[],
+  singular: SingularSet,
+  budget: Budget,
+): Decomposition {
+  budget.begin("projecting the surface");
+  const met = facesOf(box, f.variables).map(({ bounds }) => !plainlyMisses(new Ideal([f]), bounds, budget));
+  let known: AlgebraicPoint[] | undefined;
+  const whitneyPoints = (): AlgebraicPoint[] => (known ??= singular.whitneyPoints(budget));
+  for (const candidates = frames(f, box, budget); ; ) {
+    const outline = new Outline(candidates.next().value, met, budget);
+    try {
+      if (outline.isMonic) return new Decomposer(outline, whitneyPoints, budget).run();
+    } catch (error) {
+      if (!(error instanceof NotGeneric)) throw error;
+    }
+  }
+}
+
+class Decomposer {
+  readonly #corners: Corners;
+  readonly #lifts: Lifts;
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly whitneyPoints: () => AlgebraicPoint[],
+    private readonly budget: Budget,
+  ) {
+    this.#corners = new Corners(outline, budget);
+    this.#lifts = new Lifts(outline, budget);
+  }
+
+  run(): Decomposition {
+    const { outline, budget } = this;
+    const lists = this.#corners.list();
+    const middles = lists.slice(1).map(([{ value }], i) => new Slice(between(lists[i][0].value, value, budget), budget));
+    const events: Event[] = [];
+    const strips: Strip[] = [];
+    budget.begin("lifting the outline");
+    lists.forEach((corners, i) => {
+      budget.fraction = i / lists.length;
+      const peaks = this.#peaksOver(corners);
+      const near = [middles[i - 1], middles[i]].map((middle) => (middle ? middle.s[1] + 32 : 0));
+      const bits = Math.max(...near, ...peaks.map(({ window }) => window.bits)) + 2;
+      const s = about(corners[0].value, bits, budget);
+      const sides: Event["sides"] = [new Slice([s.low, bits], budget), new Slice([s.high, bits], budget)];
+      const tracks = sides.map((side) => side.tracks(outline.factors));
+      const marks = markEvent(peaks, sides, tracks);
+      events.push({ sides, marks });
+      if (middles[i]) strips.push(this.#strip(middles[i], tracks[1], marks, strips[i - 1]));
+      for (const mark of marks) this.#join(mark, sides, [strips[i - 1], strips[i]], s);
+    });
+    return { outline, events, strips };
+  }
+
+  /** By rising t, with windows that are apart. */
+  #peaksOver(corners: readonly Corner[]): Peak[] {
+    const lifts = this.#lifts;
+    const lifted = corners.map((corner) => {
+      const column = lifts.misses(corner.base) ? undefined : lifts.column(corner.base, this.#corners.orderAt(corner));
+      const faces = [...corner.multiplicities.keys()].reduce((mask, factor) => mask | factor.faces, 0);
+      return { corner, column, roots: column ? lifts.statuses(column, faces) : [], calm: (column?.calmBits() ?? 0) + 2 };
+    });
+    for (let bits = WINDOW_BITS; ; bits *= 2) {
+      const peaks = lifted
+        .map(({ calm, ...peak }): Peak => {
+          return { ...peak, window: peak.corner.window(this.outline.factors, Math.max(bits, calm)), limits: [] };
+        })
+        .sort((a, b) => order(a.window.t, b.window.t));
+      if (peaks.every(({ window }, i) => !i || order(peaks[i - 1].window.t, window.t) < 0)) return peaks;
+    }
+  }
+
+  /** An arc that passes the event before it plainly keeps its lift, and the band above it keeps its sheets. */
+  #strip(middle: Slice, tracks: readonly Track[], marks: readonly Mark[], before: Strip | undefined): Strip {
+    const sources = marks.flatMap(({ arcs, peak }) => arcs[1].map(() => (peak ? undefined : arcs[0][0])));
+    const bands: Status[][] = [[]];
+    const arcs = tracks.map((track, i) => {
+      const source = sources[i];
+      const next = tracks[i + 1];
+      if (before && source !== undefined) {
+        bands.push(before.bands[source + 1]);
+        return { ...before.arcs[source], ...track };
+      }
+      const heights = [track, next].map((own) => ({ enclose: (bits: number) => middle.height(own, bits) }));
+      bands.push(next ? this.#lifts.sheets(middle.base(between(heights[0], heights[1], this.budget))) : []);
+      return { ...track, ...this.#lifts.arc(middle, track, [tracks[i - 1], next].filter(Boolean)) };
+    });
+    return { middle, arcs, bands };
+  }
+
+  /** Finds where sheets and arcs end at a peak, and which of its roots are singular. */
+  #join({ peak, arcs, limits }: Mark, sides: Event["sides"], strips: (Strip | undefined)[], s: DyadicInterval): void {
+    if (!peak?.column || !peak.roots.some(({ inside }) => inside)) return;
+    const { column, window, roots } = peak;
+    const lifts = this.#lifts;
+    peak.limits = column.limitsOf(lifts.column(sides[0].base([window.t.high, window.t.bits])));
+    strips.forEach((strip, k) => {
+      for (const arc of strip ? arcs[k].map((i) => strip.arcs[i]) : []) {
+        const ends = arc.roots.length ? column.limitsOf(lifts.column(sides[k].base(arc), arc.factor.order)) : [];
+        limits[k].push(ends);
+        arc.roots.forEach(({ singular }, i) => (roots[ends[i]].singular ||= singular));
+      }
+    });
+    roots.forEach((root, i) => {
+      if (!root.inside || (!root.singular && column.isPlainlySmooth(i))) return;
+      // A singular point this near is the root itself, or lies on a singular arc that ends there.
+      root.whitney = this.whitneyPoints().some((point) => {
+        const at = (bits: number): DyadicInterval[] => this.outline.frame.enclose(point, bits, this.budget);
+        const [own, t] = at(s.bits + 4);
+        return isInside(own, s) && isInside(t, window.t) && liesIn((bits) => at(bits)[2], column.slots[i]);
+      });
+      root.singular ||= root.whitney;
+    });
+  }
+}
+
+/** The sign of a − b; 0 where they meet. */
+const order = (a: DyadicInterval, b: DyadicInterval): number => a.withBits(Math.max(a.bits, b.bits)).sub(b).sign;
+
+/** Every arc that enters a window ends at its corner. The others cross the event, and keep their order. */
+function markEvent(peaks: readonly Peak[], sides: Event["sides"], tracks: readonly Track[][]): Mark[] {
+  const corners = peaks.map((peak): Mark => ({ arcs: [[], []], peak, limits: [[], []] }));
+  const [left, right] = tracks.map((list, k) =>
+    list.flatMap((track, arc) => {
+      const height = (bits: number): DyadicInterval => sides[k].height(track, bits);
+      const at = peaks.findIndex(({ corner, window }) => corner.multiplicities.has(track.factor) && liesIn(height, window.t));
+      corners[at]?.arcs[k].push(arc);
+      return at < 0 ? arc : [];
+    }),
+  );
+  const marks: Mark[] = [];
+  left.forEach((arc, i) => {
+    const isAbove = ({ window }: Peak): boolean => {
+      for (let bits = 16; ; bits *= 2) {
+        const sign = order(sides[0].height(tracks[0][arc], bits), window.t);
+        if (sign) return sign > 0;
+      }
+    };
+    while (corners.length && isAbove(corners[0].peak as Peak)) marks.push(corners.shift() as Mark);
+    marks.push({ arcs: [[arc], [right[i]]], limits: [[], []] });
+  });
+  return [...marks, ...corners];
+}

@@ -1,0 +1,100 @@
+import { solveExactly, type AlgebraicPoint } from "@topo/algebraic";
+import type { Budget } from "@topo/control";
+import { ratioToDouble, type DyadicInterval } from "@topo/interval";
+import { liesIn, widen } from "../window";
+import { Column, type Base } from "./column";
+import { divide } from "./frame";
+import type { Outline } from "./outline";
+import type { Slice, Track } from "./slice";
+
+/** What is known of a point of the surface. It is the same all along an arc or a sheet. */
+export interface Status {
+  inside: boolean;
+  /** A bit for each face of the box that it lies in. */
+  walls: number;
+  /** Decided only inside the box. */
+  singular: boolean;
+}
+
+/** The surface over an arc. It has no root where the arc is off the box. */
+export interface ArcLift {
+  roots: Status[];
+  /** The root that each sheet ends at, from the side of lower t and from that of higher t. */
+  limits: [below: number[], above: number[]];
+}
+
+export const centreOf = ({ low, high, bits }: DyadicInterval): number => ratioToDouble(low + high, 2n << BigInt(bits));
+
+/** Lifts the cells of the outline's arrangement to the surface. */
+export class Lifts {
+  readonly #singular = new WeakMap<Slice, AlgebraicPoint[]>();
+
+  constructor(
+    private readonly outline: Outline,
+    private readonly budget: Budget,
+  ) {}
+
+  column(base: Base, order = 0): Column {
+    return new Column(this.outline, base, order, this.budget);
+  }
+
+  misses(base: Base): boolean {
+    const [s, t] = base(40).map(centreOf);
+    return this.outline.frame.misses(s, t);
+  }
+
+  /** The sheets over a point off the outline. */
+  sheets(base: Base): Status[] {
+    return this.misses(base) ? [] : this.statuses(this.column(base), 0);
+  }
+
+  /** `neighbours` are the arcs next to it in the slice. */
+  arc(slice: Slice, track: Track, neighbours: readonly Track[]): ArcLift {
+    const base = slice.base(track);
+    if (this.misses(base)) return { roots: [], limits: [[], []] };
+    const column = this.column(base, track.factor.order);
+    let t: DyadicInterval;
+    let bits = column.calmBits();
+    do t = widen(slice.height(track, (bits += 8)), 1n, 1n);
+    while (!neighbours.every((other) => slice.height(other, bits).sub(t).sign));
+    const limits = (end: bigint): number[] => column.limitsOf(this.column(slice.base([end, bits])));
+
+    const roots = this.statuses(column, track.factor.faces);
+    roots.forEach((status, i) => {
+      if (!status.inside || column.isPlainlySmooth(i)) return;
+      status.singular = this.#singularIn(slice).some((point) => {
+        const [w, own] = [0, 1].map((k) => (precision: number) => point.enclose(precision, { budget: this.budget })[k]);
+        return liesIn(own, t) && liesIn(w, column.slots[i]);
+      });
+    });
+    return { roots, limits: [limits(t.low), limits(t.high)] };
+  }
+
+  /** `faces` has a bit for each face whose plane is known to meet the surface over the point; no other does in the box. */
+  statuses(column: Column, faces: number): Status[] {
+    const { frame, contained } = this.outline;
+    return column.slots.map((slot, i) => {
+      let walls = 0;
+      frame.faces.forEach(([, , slope], face) => {
+        const height = (bits: number): DyadicInterval => divide(frame.faceOn(face, column.base(bits)), BigInt(-slope));
+        if (((faces | contained) >> face) & 1 && (!slope || liesIn(height, slot))) walls |= 1 << face;
+      });
+      for (let bits = 8; ; bits *= 2) {
+        const point = [...column.base(bits), column.root(i, bits)];
+        const signs = frame.faces.map((_, face) => ((walls >> face) & 1 ? 1 : frame.faceOn(face, point).sign));
+        if (signs.includes(-1) || !signs.includes(0)) return { inside: !signs.includes(-1), walls, singular: false };
+      }
+    });
+  }
+
+  /** In w and t. Off the events a slice is transversal to the surface, so they are the surface's own. */
+  #singularIn(slice: Slice): AlgebraicPoint[] {
+    const { budget } = this;
+    const [numerator, bits] = slice.s;
+    const curve = this.outline.frame.f.substitute("s", `${numerator}/${1n << BigInt(bits)}`, budget).over(["w", "t"]);
+    const points =
+      this.#singular.get(slice) ?? solveExactly([curve, curve.derivative("w"), curve.derivative("t")], { budget });
+    this.#singular.set(slice, points);
+    return points;
+  }
+}
