@@ -185,6 +185,9 @@ importers:
 
   packages/meshing:
     dependencies:
+      '@topo/algebraic':
+        specifier: workspace:^
+        version: link:../algebraic
       '@topo/bernstein':
         specifier: workspace:^
         version: link:../bernstein
@@ -197,9 +200,15 @@ importers:
       '@topo/descartes':
         specifier: workspace:^
         version: link:../descartes
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
       '@topo/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+      '@topo/stratification':
+        specifier: workspace:^
+        version: link:../stratification
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision

@@ -107,7 +107,9 @@ export function realZerosOfAny(
   budget: Budget,
 ): AlgebraicPoint[] {
   for (let attempt = 0; ; attempt++) {
-    const points = ideals.length ? distinctPoints(ideals, genericForm(ideals[0].variables.length, attempt), box, budget) : [];
+    const points = ideals.length
+      ? distinctPoints(ideals, genericForm(ideals[0].variables.length, attempt), box, budget)
+      : [];
     if (points) return points;
   }
 }

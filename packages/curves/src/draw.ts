@@ -4,18 +4,17 @@ import { ComplexBuilder } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { ratioToDouble, type DyadicInterval, type ExactRange } from "@topo/interval";
-import { bitLength } from "@topo/interval/internal";
 import {
   Fibre,
   boxesAbout,
   boxesOver,
+  simpleBetween,
   toExactBox,
   type Arcs,
-  type Dyadic,
   type Station,
   type Sweep,
 } from "@topo/stratification/internal";
-import { Tubes, regrid, type End } from "./tubes";
+import { Tubes, type End } from "./tubes";
 
 /** An end of a stretch, with the vertex at which each arc in the box meets it. */
 type Stop = End & { vertices: number[] };
@@ -109,7 +108,7 @@ export class Drawing {
     });
     if (!rest.length) return;
     withinLimit("cells", ++this.#stats.fibres);
-    const fibre = new Fibre(arcs.projection, middleOf(a.fibre.s, b.fibre.s), this.budget);
+    const fibre = new Fibre(arcs.projection, simpleBetween(a.fibre.s, b.fibre.s), this.budget);
     const middle: Stop = { fibre, reach: fibre.s, vertices: [] };
     for (const arc of rest) middle.vertices[arc] = this.#addSample(fibre, arc);
     this.#join(arcs, tubes, a, middle, rest, depth + 1);
@@ -134,12 +133,4 @@ export class Drawing {
   #add(point: readonly number[]): number {
     return this.#builder.addVertex(this.#ends.map(([low, high], i) => Math.min(Math.max(point[i], low), high)));
   }
-}
-
-/** Near the middle, with few bits. */
-function middleOf(a: Dyadic, b: Dyadic): Dyadic {
-  const fine = Math.max(a[1], b[1]);
-  const [low, high] = [regrid(a, fine), regrid(b, fine)];
-  const bits = Math.max(0, fine - bitLength(high - low) + 5);
-  return [regrid([low + high, fine + 1], bits), bits];
 }

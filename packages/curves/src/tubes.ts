@@ -5,6 +5,7 @@ import { abs, bitLength, scaleByPowerOfTwo } from "@topo/interval/internal";
 import {
   about,
   clearAt,
+  regrid,
   sidesAt,
   type Dyadic,
   type Fibre,
@@ -18,9 +19,6 @@ export interface End {
   fibre: Fibre;
   reach: Dyadic;
 }
-
-/** A dyadic number on another grid, rounded down. */
-export const regrid = ([x, from]: Dyadic, bits: number): bigint => x << BigInt(bits - from);
 
 /**
  * Bounds the distance from arcs to chords. An arc cannot leave a tube whose walls miss the curve's shadow, whatever else

@@ -24,11 +24,18 @@ export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, b
     errors: [],
     edges: [],
     nodes,
+    creases: [],
+    singular: [],
   };
   const neighbours = new Map<Disc, (Across | undefined)[]>();
+  const rims = new Map<Disc, number[][]>();
   const note = ({ leaf, depth }: Cell<Disc>, other: Cell<Disc>, face: number): void => {
-    if (!leaf || leaf.arcs[2 * face] < 0) return;
+    if (!leaf || (leaf.arcs[2 * face] < 0 && leaf.apex === undefined)) return;
     const [to, from] = other.leaf ? [other.leaf.arcs[2 * (face ^ 1)], other.leaf.arcs[2 * (face ^ 1) + 1]] : [-1, -1];
+    if (leaf.apex !== undefined) {
+      if (from >= 0) rims.set(leaf, [...(rims.get(leaf) ?? []), [leaf.apex, from, to]]);
+      return;
+    }
     if (other.leaf && (other.depth <= depth || from < 0)) return;
     const faces = neighbours.get(leaf) ?? [];
     neighbours.set(leaf, faces);
@@ -46,7 +53,13 @@ export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, b
   root.forEachLeaf(({ leaf }) => {
     if (!leaf) return;
     budget.spend(10);
-    const { arcs } = leaf;
+    const { arcs, apex } = leaf;
+    if (apex !== undefined) {
+      mesh.singular.push(apex);
+      if (!rims.has(leaf)) mesh.nodes.push(apex);
+      for (const corners of rims.get(leaf) ?? []) mesh.errors[mesh.triangles.push(...corners) / 3 - 1] = leaf.error;
+      return;
+    }
     const rim: number[] = [];
     const faces: number[] = [];
     const start = Math.max(...arcs);

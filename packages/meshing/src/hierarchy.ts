@@ -21,8 +21,8 @@ export class Hierarchy {
   readonly #leaves: number;
   readonly #stack = new Int32Array(64);
 
-  constructor(private readonly mesh: Mesh) {
-    const count = mesh.errors.length;
+  constructor(private readonly mesh: Pick<Mesh, "points" | "triangles">) {
+    const count = mesh.triangles.length / 3;
     this.#leaves = 1 << (32 - Math.clz32(count));
     const boxes = (this.#boxes = new Float64Array(12 * this.#leaves));
     for (let node = 2 * this.#leaves - 1; node; node--) {

@@ -1,7 +1,8 @@
 import { SLACK } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
 import { Lens } from "./lens";
-import { distance, quality, type Mesh } from "./mesh";
+import { FIXED, distance, quality, type Mesh } from "./mesh";
+import { Triangulation } from "./triangulation";
 
 /** A triangle below this quality is worked on. An isosceles one with an angle of 20° has 0.56. */
 const POOR = 0.55;
@@ -11,8 +12,7 @@ const PASSES = 8;
 
 /** Collapses and flips edges of poorly shaped triangles. Each change is proved to keep the topology and the tolerance. */
 export class Improver {
-  /** The triangles at each vertex. */
-  readonly #stars: number[][];
+  readonly #cells: Triangulation;
   /** The last pass that changed something at each vertex. */
   readonly #changed: Uint8Array;
   readonly #lens: Lens;
@@ -23,8 +23,7 @@ export class Improver {
     private readonly mesh: Mesh,
     private readonly tolerance: number,
   ) {
-    this.#stars = mesh.walls.map(() => []);
-    mesh.triangles.forEach((vertex, corner) => this.#stars[vertex].push((corner / 3) | 0));
+    this.#cells = new Triangulation(mesh.triangles, mesh.walls.length);
     this.#changed = new Uint8Array(mesh.walls.length);
     this.#lens = new Lens(mesh);
   }
@@ -61,19 +60,6 @@ export class Improver {
     return longestIsNext ? this.#flip(c, apex, far) : this.#flip(apex, c, far);
   }
 
-  /** The corner of a triangle that comes `steps` after a vertex. */
-  #after(t: number, vertex: number, steps: number): number {
-    const { triangles } = this.mesh;
-    return triangles[3 * t + ((triangles.indexOf(vertex, 3 * t) + steps) % 3)];
-  }
-
-  #adjacent(a: number, b: number): boolean {
-    const { triangles } = this.mesh;
-    for (const t of this.#stars[a])
-      if (triangles[3 * t] === b || triangles[3 * t + 1] === b || triangles[3 * t + 2] === b) return true;
-    return false;
-  }
-
   #worst(corners: readonly number[]): number {
     let worst = 1;
     for (let i = 0; i < corners.length; i += 3)
@@ -84,14 +70,14 @@ export class Improver {
   /** Moves v onto its neighbour w. A vertex in a face of the box may move only along the rim there. */
   #collapse(v: number, w: number): boolean {
     const { points, walls } = this.mesh;
-    if (walls[v] & (walls[v] - 1) || walls[v] & ~walls[w]) return false;
-    const star = this.#stars[v].slice();
+    if (walls[v] & ((walls[v] - 1) | FIXED) || walls[v] & ~walls[w]) return false;
+    const star = this.#cells.stars[v].slice();
     const before: number[] = [];
     const after: number[] = [];
     const wings: number[] = [];
     for (const t of star) {
-      const a = this.#after(t, v, 1);
-      const b = this.#after(t, v, 2);
+      const a = this.#cells.after(t, v, 1);
+      const b = this.#cells.after(t, v, 2);
       before.push(v, a, b);
       if (a === w || b === w) wings.push(a + b - w);
       else after.push(w, a, b);
@@ -100,7 +86,8 @@ export class Improver {
       return false;
     // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
     for (const x of after)
-      if (x !== w && !wings.includes(x) && (walls[w] & walls[x] & ~walls[v] || this.#adjacent(w, x))) return false;
+      if (x !== w && !wings.includes(x) && (walls[w] & walls[x] & ~walls[v] || this.#cells.adjacent(w, x)))
+        return false;
     const lens = this.#lens;
     if (!lens.project(before, after, walls[v])) return false;
     let gap = 0;
@@ -115,14 +102,19 @@ export class Improver {
 
   /** Turns the side ab of the triangle abc to the other diagonal of its two triangles. */
   #flip(a: number, b: number, c: number): boolean {
-    const own = this.#stars[a].find((t) => this.#after(t, a, 1) === b);
-    const other = this.#stars[b].find((t) => this.#after(t, b, 1) === a);
-    if (own === undefined || other === undefined) return false;
-    const d = this.#after(other, b, 2);
+    const own = this.#cells.leftOf(a, b);
+    const other = this.#cells.leftOf(b, a);
+    if (own < 0 || other < 0) return false;
+    const d = this.#cells.after(other, b, 2);
     const before = [a, b, c, b, a, d];
     const after = [c, a, d, d, b, c];
     const { walls } = this.mesh;
-    if (walls[c] & walls[d] || this.#worst(after) <= 1.05 * this.#worst(before) || this.#adjacent(c, d)) return false;
+    if (
+      (walls[a] & walls[b]) | (walls[c] & walls[d]) ||
+      this.#worst(after) <= 1.05 * this.#worst(before) ||
+      this.#cells.adjacent(c, d)
+    )
+      return false;
     const lens = this.#lens;
     return (
       lens.project(before, after, 0) &&
@@ -132,22 +124,13 @@ export class Improver {
 
   /** Puts new triangles, at most `gap` away, in the place of old ones, if the tolerance and the neighbours allow it. */
   #replace(old: readonly number[], after: readonly number[], gap: number): boolean {
-    const { triangles, errors } = this.mesh;
+    const { errors } = this.mesh;
     let error = 0;
     for (const t of old) error = Math.max(error, (errors[t] + gap) * SLACK);
     if (!(error <= this.#allowed) || !this.#lens.isClear(old, after)) return false;
+    for (const vertex of after) this.#changed[vertex] = this.#pass;
     old.forEach((t, i) => {
-      for (let k = 0; k < 3; k++) {
-        const star = this.#stars[triangles[3 * t + k]];
-        star[star.indexOf(t)] = star[star.length - 1];
-        star.pop();
-      }
-      for (let k = 0; k < 3; k++) {
-        const vertex = (triangles[3 * t + k] = 3 * i < after.length ? after[3 * i + k] : -1);
-        if (vertex < 0) continue;
-        this.#stars[vertex].push(t);
-        this.#changed[vertex] = this.#pass;
-      }
+      this.#cells.set(t, after[3 * i], after[3 * i + 1], after[3 * i + 2]);
       errors[t] = error;
       this.#lens.hierarchy.update(t);
     });

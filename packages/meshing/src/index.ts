@@ -1,2 +1,3 @@
 /** @module @topo/meshing */
-export { meshSurface } from "./surface";
+export type { Strata } from "./strata";
+export { meshSurface, type SurfaceTopology } from "./surface";

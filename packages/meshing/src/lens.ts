@@ -8,6 +8,8 @@ import { normal, type Mesh } from "./mesh";
  */
 export class Lens {
   readonly hierarchy: Hierarchy;
+  /** The edges and vertices that lie in no triangle. */
+  readonly #loose: Hierarchy;
   readonly #box = new Float64Array(6);
   #axis = 0;
   #sign = 0;
@@ -16,6 +18,11 @@ export class Lens {
 
   constructor(private readonly mesh: Mesh) {
     this.hierarchy = new Hierarchy(mesh);
+    const flat = [
+      ...mesh.edges.flatMap((vertex, i) => (i % 2 ? [vertex, vertex] : vertex)),
+      ...mesh.nodes.flatMap((v) => [v, v, v]),
+    ];
+    this.#loose = new Hierarchy({ points: mesh.points, triangles: flat });
   }
 
   /** Whether both patches, given by their corners, are graphs along the best axis that lies in all of `walls`. */
@@ -57,6 +64,7 @@ export class Lens {
   /** Whether the triangles near the patch, other than its own, all project beside it. */
   isClear(own: readonly number[], after: readonly number[]): boolean {
     const { triangles } = this.mesh;
+    if (!this.#loose.every(this.#box, () => false)) return false;
     return this.hierarchy.every(this.#box, (t) => {
       if (own.includes(t)) return true;
       const a = triangles[3 * t];

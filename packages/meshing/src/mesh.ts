@@ -1,5 +1,8 @@
 import { Complex } from "@topo/complex";
 
+/** In `walls`, marks a vertex that must stay where it is. */
+export const FIXED = 64;
+
 /** Triangles that can be changed in place. One that is removed has -1 as its first corner. */
 export interface Mesh {
   readonly points: number[];
@@ -12,6 +15,9 @@ export interface Mesh {
   readonly edges: number[];
   /** Vertices that stay even if they lie in no cell. */
   readonly nodes: number[];
+  /** The edges of the singular curves, and the singular points that are not plain points of those. */
+  readonly creases: number[];
+  readonly singular: number[];
 }
 
 export function distance(points: readonly number[], a: number, b: number): number {
@@ -45,7 +51,11 @@ export function quality(points: readonly number[], a: number, b: number, c: numb
 }
 
 /** The complex, without what was removed or never used. */
-export function toComplex({ points, triangles, edges, nodes }: Mesh): Complex {
+export function toComplex({ points, triangles, edges, nodes, creases, singular }: Mesh): {
+  complex: Complex;
+  creases: number[];
+  singular: number[];
+} {
   const places = new Int32Array(points.length / 3).fill(-1);
   const kept: number[] = [];
   const place = (vertex: number): number => {
@@ -56,5 +66,9 @@ export function toComplex({ points, triangles, edges, nodes }: Mesh): Complex {
   nodes.forEach(place);
   const corners = triangles.filter((_, i) => triangles[i - (i % 3)] >= 0).map(place);
   const ends = edges.map(place);
-  return new Complex(3, Float64Array.from(kept), Uint32Array.from(ends), Uint32Array.from(corners));
+  return {
+    creases: creases.map(place),
+    singular: singular.map(place),
+    complex: new Complex(3, Float64Array.from(kept), Uint32Array.from(ends), Uint32Array.from(corners)),
+  };
 }

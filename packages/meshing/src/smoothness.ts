@@ -10,10 +10,12 @@ export interface Disc {
   readonly arcs: number[];
   /** A bound on the distance between the disc and any triangulation of its rim. */
   readonly error: number;
+  /** Where the cell holds a cone in place of a disc: its singular vertex. It has no arcs of its own. */
+  readonly apex?: number;
 }
 
 /** Shares of the tolerance: for a disc, and for the place of a vertex. The rest is for improving triangles. */
-const DISC_SHARE = 0.7;
+export const DISC_SHARE = 0.7;
 const VERTEX_SHARE = 1 / 1024;
 
 // A corner has bit k set where coordinate k is 1. An edge is 4 · axis + the two other bits.

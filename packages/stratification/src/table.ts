@@ -1,6 +1,7 @@
 import { overCommonDenominator, valueOn, type Dense } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import type { DyadicInterval } from "@topo/interval";
+import { bitLength } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
 
 /** A polynomial in t and s: for each power of t, a polynomial in s. */
@@ -8,6 +9,20 @@ export type Table = readonly Dense[];
 
 /** numerator / 2^bits. */
 export type Dyadic = [numerator: bigint, bits: number];
+
+/** A dyadic number on another grid, rounded down. */
+export const regrid = ([x, from]: Dyadic, bits: number): bigint => x << BigInt(bits - from);
+
+/** The number with the fewest bits in the middle quarter of an interval. */
+export function simpleBetween(a: Dyadic, b: Dyadic): Dyadic {
+  const fine = Math.max(a[1], b[1]) + 3;
+  const [low, high] = [regrid(a, fine), regrid(b, fine)];
+  const [from, to] = [(5n * low + 3n * high) >> 3n, (3n * low + 5n * high) >> 3n];
+  let bits = Math.max(0, fine - bitLength(to - from) + 1);
+  const last = (): bigint => regrid([to, fine], bits);
+  while (bits && regrid([last() >> 1n, bits - 1], fine) >= from) bits--;
+  return [last(), bits];
+}
 
 /** Polynomials in t and s, all times one positive integer. */
 export function toTables(polynomials: readonly Polynomial[]): Table[] {

@@ -25,6 +25,8 @@ export interface Effort {
   crowd: [coarse: number, fine: number];
   /** For a first try: abandon it all at the first cell that would be given up, or after splitting this many undecided ones. */
   trial?: number;
+  /** Cells larger than this do not count against a trial. */
+  spared?: number;
 }
 
 /** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
@@ -82,7 +84,8 @@ export class Subdivision<Leaf extends object> {
             ? effort.crowd[0]
             : patience * effort.crowd[1];
       const most = Math.min(crowd, MEMORY / this.#size);
-      if (effort.trial && (cells.length > most || (room -= cells.length) < CONVERSION * this.converter.conversions))
+      if (size <= (effort.spared ?? Infinity)) room -= cells.length;
+      if (effort.trial && (cells.length > most || room < CONVERSION * this.converter.conversions))
         this.abandoned = true;
       if (this.abandoned) break;
       if (cells.length > most) {

@@ -1,4 +1,5 @@
 import type { Bounds, Component } from "@topo/complex";
+import type { Strata } from "@topo/meshing";
 import type { Kind } from "./problem";
 
 /** The version of the format of results. */
@@ -52,6 +53,7 @@ export interface CurveResult extends ShapeResult<"curve"> {
 export interface SurfaceResult extends ShapeResult<"surface"> {
   /** Anticlockwise seen from the side where the equation, without its repeated factors, is positive. */
   triangles: number[][];
+  strata: Strata;
 }
 
 export interface BasisResult<K extends Kind = "groebner" | "radical"> extends Header<K> {

@@ -64,19 +64,23 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions)
         halfBranches: counts[vertex],
         box: topology.isolatingBoxes[i],
       }));
-      return { ...located, kind, ...describe(topology).shape, singularPoints };
+      return { ...located, kind, ...describe(topology, topology.singular).shape, singularPoints };
     }
     case "surface": {
-      const { shape, triangles } = describe(meshSurface(polynomials[0], box, options));
-      return { ...located, kind, ...shape, triangles };
+      const topology = meshSurface(polynomials[0], box, options);
+      const { shape, triangles } = describe(topology, topology.strata.points);
+      return { ...located, kind, ...shape, triangles, strata: topology.strata };
     }
   }
 }
 
-function describe({ complex, singular, certified, unproved, stats }: Topology) {
+function describe(
+  { complex, singular, certified, unproved, stats }: Omit<Topology, "isolatingBoxes">,
+  stops: number[],
+) {
   const { vertices, edges, triangles } = complex.toLists();
   return {
-    shape: { certified, unproved, singular, components: components(complex, singular), stats, vertices, edges },
+    shape: { certified, unproved, singular, components: components(complex, stops), stats, vertices, edges },
     triangles,
   };
 }

@@ -79,7 +79,8 @@ export class Column {
       const fine = Math.max(bits, ...this.slots.map((slot) => slot.bits)) + 16;
       const near = this.base(bits).map((x) => widen(x, 1n, 1n).withBits(fine));
       const f = stackOn(this.outline.f, near, this.budget);
-      const isClear = (x: bigint, grid: number): number => valueOn(f, new DyadicInterval(x, x, grid).withBits(fine)).sign;
+      const isClear = (x: bigint, grid: number): number =>
+        valueOn(f, new DyadicInterval(x, x, grid).withBits(fine)).sign;
       if (this.slots.every(({ low, high, bits: grid }) => isClear(low, grid) && isClear(high, grid))) return bits;
     }
   }

@@ -92,7 +92,9 @@ class Decomposer {
   run(): Decomposition {
     const { outline, budget } = this;
     const lists = this.#corners.list();
-    const middles = lists.slice(1).map(([{ value }], i) => new Slice(between(lists[i][0].value, value, budget), budget));
+    const middles = lists
+      .slice(1)
+      .map(([{ value }], i) => new Slice(between(lists[i][0].value, value, budget), budget));
     const events: Event[] = [];
     const strips: Strip[] = [];
     budget.begin("lifting the outline");
@@ -118,7 +120,12 @@ class Decomposer {
     const lifted = corners.map((corner) => {
       const column = lifts.misses(corner.base) ? undefined : lifts.column(corner.base, this.#corners.orderAt(corner));
       const faces = [...corner.multiplicities.keys()].reduce((mask, factor) => mask | factor.faces, 0);
-      return { corner, column, roots: column ? lifts.statuses(column, faces) : [], calm: (column?.calmBits() ?? 0) + 2 };
+      return {
+        corner,
+        column,
+        roots: column ? lifts.statuses(column, faces) : [],
+        calm: (column?.calmBits() ?? 0) + 2,
+      };
     });
     for (let bits = WINDOW_BITS; ; bits *= 2) {
       const peaks = lifted
@@ -183,7 +190,9 @@ function markEvent(peaks: readonly Peak[], sides: Event["sides"], tracks: readon
   const [left, right] = tracks.map((list, k) =>
     list.flatMap((track, arc) => {
       const height = (bits: number): DyadicInterval => sides[k].height(track, bits);
-      const at = peaks.findIndex(({ corner, window }) => corner.multiplicities.has(track.factor) && liesIn(height, window.t));
+      const at = peaks.findIndex(
+        ({ corner, window }) => corner.multiplicities.has(track.factor) && liesIn(height, window.t),
+      );
       corners[at]?.arcs[k].push(arc);
       return at < 0 ? arc : [];
     }),

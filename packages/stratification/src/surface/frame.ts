@@ -36,7 +36,9 @@ export class Frame {
       .over(SPACE)
       .primitive();
     this.faces = [0, 1, 2, 3, 4, 5].map((face) => steps.map((step) => (face & 1 ? -1 : 1) * step[face >> 1]));
-    this.reach = steps.map((step) => ((1 + 1e-9) * scale * step.reduce((sum, x) => sum + Math.abs(x), 0)) / square(step));
+    this.reach = steps.map(
+      (step) => ((1 + 1e-9) * scale * step.reduce((sum, x) => sum + Math.abs(x), 0)) / square(step),
+    );
   }
 
   /** Whether the line over a point is plainly off the box. */
@@ -59,7 +61,10 @@ export class Frame {
 
   /** s, t and w of a point in the problem's own coordinates, each well within 2^-bits. */
   enclose(exact: AlgebraicPoint, bits: number, budget: Budget): DyadicInterval[] {
-    const stretch = Math.max(0, ...this.box.map((side) => bitLength(side.denominator) - bitLength(side.high - side.low)));
+    const stretch = Math.max(
+      0,
+      ...this.box.map((side) => bitLength(side.denominator) - bitLength(side.high - side.low)),
+    );
     const point = exact.enclose(bits + stretch + 12, { budget });
     const unit = this.box.map(({ low, high, denominator }, axis) => {
       const sum = DyadicInterval.ofRatio(low + high, 1n, point[axis].bits);

@@ -1,12 +1,6 @@
 import { PLANE, isMonic } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
-import {
-  Polynomial,
-  divideExactly,
-  gcd,
-  squareFreeDecomposition,
-  subresultant,
-} from "@topo/polynomial";
+import { Polynomial, divideExactly, gcd, squareFreeDecomposition, subresultant } from "@topo/polynomial";
 import { toTables, type Table } from "../table";
 import { SPACE, type Frame } from "./frame";
 

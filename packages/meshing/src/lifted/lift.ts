@@ -1,0 +1,83 @@
+import { Pool } from "@topo/bernstein";
+import { TopoError, type Budget, type KernelName } from "@topo/control";
+import type { ExactRange } from "@topo/interval";
+import type { Decomposition } from "@topo/stratification/internal";
+import { FIXED, type Mesh } from "../mesh";
+import { Coarsener } from "./coarsen";
+import { Distance } from "./distance";
+import { HEIGHT_ERROR, Heights } from "./heights";
+import { Leaves } from "./leaves";
+import { Place } from "./lines";
+import { Space } from "./space";
+import { stack, type StackedMesh } from "./stack";
+import { RoundedTable } from "./table";
+import { Walls } from "./walls";
+
+/** Shares of the tolerance: for a leaf, and for that and the coarsening. The rest is for improving triangles. */
+const LEAF_SHARE = 0.62;
+const COARSE_SHARE = 0.92;
+
+/** The mesh of a decomposed surface. */
+export function lift(
+  decomposition: Decomposition,
+  box: readonly ExactRange[],
+  tolerance: number,
+  kernel: KernelName | undefined,
+  budget: Budget,
+): { mesh: Mesh; stats: Record<string, number> } {
+  const { outline, events } = decomposition;
+  const space = new Space(outline.frame, box);
+  const table = new RoundedTable(outline.frame.f);
+  const heights = new Heights(outline, table, budget);
+  const vertexError = 4 * space.diagonal(HEIGHT_ERROR, HEIGHT_ERROR, HEIGHT_ERROR);
+  const allowed = Math.min(tolerance / space.unit, 1) - vertexError;
+  if (!(allowed > 100 * vertexError)) throw new TopoError("too-large", "the tolerance is too fine for the box");
+  const { leaves, lines } = Pool.use((pool) => {
+    const distance = new Distance(
+      space,
+      new Walls(outline.frame.f, table, pool, budget),
+      heights,
+      LEAF_SHARE * allowed,
+    );
+    return new Leaves(decomposition, heights, distance, budget).run();
+  }, kernel);
+  const stacked = stack(leaves, lines, budget);
+  new Coarsener(stacked, space, COARSE_SHARE * allowed).run(budget);
+  const mesh = unstack(stacked, space, outline.frame.f.sign < 0, vertexError);
+  return { mesh, stats: { events: events.length, leaves: leaves.length } };
+}
+
+/** `falls` tells that the equation is negative above the top sheet. */
+function unstack(stacked: StackedMesh, space: Space, falls: boolean, vertexError: number): Mesh {
+  const { points, lifts, parities, errors } = stacked;
+  const mesh: Mesh = {
+    points: points.flatMap(({ spot, w, status }) => space.point(spot.line.s, spot.t, w, status.walls)),
+    walls: points.map(({ spot, status: { walls, singular } }) =>
+      singular || (walls && spot.place === Place.Corner) ? walls | FIXED : walls,
+    ),
+    triangles: [],
+    errors: [],
+    edges: [],
+    nodes: [],
+    creases: [],
+    singular: points.flatMap(({ status }, i) => (status.whitney ? i : [])),
+  };
+  const used = new Uint8Array(points.length);
+  lifts.forEach((corners, t) => {
+    for (let i = 0; stacked.triangles[3 * t] >= 0 && i < corners.length; i += 3) {
+      const flipped = Number(parities[t][i / 3] !== falls);
+      mesh.triangles.push(corners[i], corners[i + 1 + flipped], corners[i + 2 - flipped]);
+      mesh.errors.push((errors[t] + vertexError) * space.unit);
+    }
+  });
+  for (const chord of new Set(stacked.chords.flat()))
+    chord.kinds.forEach(({ singular, lone }, i) => {
+      const ends = chord.lifts.slice(2 * i, 2 * i + 2);
+      if (singular) mesh.creases.push(...ends);
+      if (lone) mesh.edges.push(...ends);
+    });
+  for (const vertex of [...mesh.triangles, ...mesh.edges]) used[vertex] = 1;
+  points.forEach(({ spot }, i) => spot.place === Place.Corner && !used[i] && mesh.nodes.push(i));
+  for (const vertex of [...mesh.edges, ...mesh.nodes]) mesh.walls[vertex] |= FIXED;
+  return mesh;
+}

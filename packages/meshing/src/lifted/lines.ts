@@ -1,0 +1,159 @@
+import { between } from "@topo/algebraic/internal";
+import type { Budget } from "@topo/control";
+import { ratioToDouble, type DyadicInterval } from "@topo/interval";
+import { toDyadic } from "@topo/interval/internal";
+import {
+  centreOf,
+  type Base,
+  type Dyadic,
+  type Mark,
+  type Slice,
+  type Status,
+  type Strip,
+} from "@topo/stratification/internal";
+import type { Heights } from "./heights";
+
+/** Where a vertex of the plane lies in the outline's arrangement. */
+export enum Place {
+  Band,
+  Arc,
+  Corner,
+}
+
+/** A vertex of the plane, with the points of the surface over it. */
+export interface Spot {
+  readonly line: Line;
+  readonly t: number;
+  readonly place: Place;
+  /** Twice the number of marks below it, and one more for a mark. */
+  readonly order: number;
+  readonly roots: readonly (Status & { whitney?: boolean })[];
+  /** Empty where no root is in the box. */
+  readonly heights: readonly number[];
+  /** Its number in the triangulation. */
+  index: number;
+}
+
+export function dyadicOf(x: number): Dyadic {
+  const [mantissa, exponent] = toDyadic(x);
+  return [mantissa << BigInt(Math.max(0, exponent)), Math.max(0, -exponent)];
+}
+
+export const doubleOf = ([x, bits]: Dyadic, rounding?: "down" | "up"): number =>
+  ratioToDouble(x, 1n << BigInt(bits), rounding);
+
+export const hasInside = (roots: readonly Status[]): boolean => roots.some(({ inside }) => inside);
+
+/** The vertices on a line of constant s. Over an event, all but the corners are found on one of its two sides. */
+export class Line {
+  /** Its place among all the lines, once they are known. */
+  rank = 0;
+  readonly s: number;
+  readonly #levels = new Map<number, Spot>();
+  readonly #marks: Spot[] = [];
+
+  constructor(
+    private readonly slice: Slice,
+    /** The strip that the slice lies in. There is none where there is only one event. */
+    private readonly strip: Strip | undefined,
+    private readonly heights: Heights,
+    private readonly budget: Budget,
+    /** Over an event: its marks, and the side that the slice is on. */
+    readonly event?: { marks: readonly Mark[]; side: number },
+  ) {
+    this.s = doubleOf(slice.s);
+  }
+
+  mark(index: number): Spot {
+    return (this.#marks[index] ??= this.#findMark(index));
+  }
+
+  /** The vertex at a value of t that is off the outline, and above a given number of marks, or more corners. */
+  level(t: number, below: number): Spot {
+    const known = this.#levels.get(t);
+    if (known) return known;
+    while (this.event?.marks[below]?.peak && this.mark(below).t < t) below++;
+    const spot = this.#inBand(t, below, (bits) => this.slice.base(dyadicOf(t))(bits));
+    this.#levels.set(t, spot);
+    return spot;
+  }
+
+  /** Every vertex by rising t, with a new one between any two marks that have none. */
+  finish(): Spot[] {
+    this.event?.marks.forEach((_, i) => this.mark(i));
+    const spots = [...this.#levels.values(), ...this.#marks.filter(Boolean)];
+    return spots
+      .sort((a, b) => a.order - b.order || a.t - b.t)
+      .flatMap((spot, i) => {
+        if (spot.place === Place.Band || spots[i + 1].place === Place.Band) return spot;
+        const [low, high] = [0, 1].map((k) => ({
+          enclose: (bits: number) => this.#extent((spot.order >> 1) + k, bits),
+        }));
+        const t = between(low, high, this.budget);
+        return [spot, this.#inBand(doubleOf(t), (spot.order >> 1) + 1, this.slice.base(t))];
+      });
+  }
+
+  #arcAt(index: number): Strip["arcs"][0] {
+    return (this.strip as Strip).arcs[this.event ? this.event.marks[index].arcs[this.event.side][0] : index];
+  }
+
+  #extent(index: number, bits: number): DyadicInterval {
+    return this.event?.marks[index].peak?.window.t.withBits(bits) ?? this.slice.height(this.#arcAt(index), bits);
+  }
+
+  #findMark(index: number): Spot {
+    const order = 2 * index + 1;
+    const peak = this.event?.marks[index].peak;
+    if (peak) {
+      const { corner, column, roots } = peak;
+      const heights = column && hasInside(roots) ? this.heights.exactly(column) : [];
+      return { line: this, t: centreOf(corner.height(64)), place: Place.Corner, order, roots, heights, index: -1 };
+    }
+    const arc = this.#arcAt(index);
+    const { roots, factor } = arc;
+    const heights = hasInside(roots) ? this.heights.ofArc(this.slice.base(arc), factor.order, roots.length) : [];
+    return { line: this, t: centreOf(this.slice.height(arc, 56)), place: Place.Arc, order, roots, heights, index: -1 };
+  }
+
+  #inBand(t: number, below: number, base: Base): Spot {
+    const { event } = this;
+    const band = event
+      ? event.marks.slice(0, below).reduce((sum, { arcs }) => sum + arcs[event.side].length, 0)
+      : below;
+    const roots = this.strip?.bands[band] ?? [];
+    const heights = hasInside(roots) ? this.heights.ofSheets(this.s, t, base, roots.length) : [];
+    return { line: this, t, place: Place.Band, order: 2 * below, roots, heights, index: -1 };
+  }
+}
+
+/** A line, as one side of a cell in a strip. */
+export class Side {
+  /** The mark at which each arc of the strip ends; none inside the strip, where they are the arcs. */
+  readonly #marks: number[] | undefined;
+
+  constructor(
+    readonly line: Line,
+    /** The value of s in the strip that is nearest to it, and the farthest to which the cell must be taken. */
+    readonly s: Dyadic,
+    readonly reach: Dyadic,
+    /** 1 where the strip lies at higher s than the line. */
+    private readonly side: number,
+  ) {
+    this.#marks = line.event?.marks.flatMap(({ arcs }, i) => arcs[side].map(() => i));
+  }
+
+  arc(arc: number): Spot {
+    return this.line.mark(this.#marks?.[arc] ?? arc);
+  }
+
+  level(t: number, band: number): Spot {
+    return this.line.level(t, band && (this.#marks?.[band - 1] ?? band - 1) + 1);
+  }
+
+  /** The root of an arc's vertex at which a root of that arc ends. */
+  limit(arc: number, root: number): number {
+    const mark = this.line.event?.marks[this.#marks?.[arc] ?? -1];
+    return mark?.peak ? mark.limits[this.side][mark.arcs[this.side].indexOf(arc)][root] : root;
+  }
+}

@@ -1,0 +1,51 @@
+import type { AlgebraicPoint } from "@topo/algebraic";
+import { Converter, Pool } from "@topo/bernstein";
+import type { Bounds } from "@topo/complex";
+import type { Budget, KernelName } from "@topo/control";
+import type { ExactRange } from "@topo/interval";
+import type { Polynomial } from "@topo/polynomial";
+import { Subdivision, settleDoubts, type Criterion, type Effort } from "@topo/subdivision/internal";
+import { assemble } from "./assemble";
+import { FIXED, type Mesh } from "./mesh";
+import { ConeIndex, findCones } from "./nodes";
+import { DISC_SHARE, Smoothness, type Disc } from "./smoothness";
+import { Vertices } from "./vertices";
+
+export interface Meshed {
+  mesh: Mesh;
+  unproved: Bounds[];
+  stats: Record<string, number>;
+}
+
+/** The surface by subdivision, with a cone at each of `singular` that is a node; undefined where the effort allows no doubt, and there is some. */
+export function subdivideSurface(
+  f: Polynomial,
+  box: readonly ExactRange[],
+  singular: readonly AlgebraicPoint[],
+  effort: Effort,
+  kernel: KernelName | undefined,
+  budget: Budget,
+): Meshed | undefined {
+  const vertices = new Vertices();
+  const smoothness = new Smoothness(vertices, effort.tolerance);
+  const error = DISC_SHARE * effort.tolerance;
+  const tree = Pool.use((pool) => {
+    const converter = new Converter([f], pool, budget);
+    const cones = singular.length ? findCones(singular, converter, box, error, budget) : [];
+    if (effort.trial && cones.length < singular.length) return undefined;
+    const index = new ConeIndex<Disc>(cones);
+    const criterion: Criterion<Disc> = (cell, fresh) => {
+      // A cone takes its rim from its neighbours, so none of those may be larger.
+      for (const { apex, shares, depth } of index.touching(cell) ?? []) {
+        if (cell.depth < depth) return "coarse";
+        if (cell.depth === depth && cell.spans.every(({ low }, i) => low.share === shares[i][0]))
+          return { arcs: Array<number>(12).fill(-1), error, apex: vertices.add(apex, FIXED) };
+      }
+      return smoothness.examine(cell, fresh);
+    };
+    return new Subdivision(converter, box, criterion, effort, budget).run();
+  }, kernel);
+  if (!tree || tree.abandoned) return undefined;
+  const doubts = settleDoubts(tree, { finestLevel: 20, cone: 6 });
+  return { mesh: assemble(tree.root, vertices, doubts, budget), unproved: doubts.boxes, stats: tree.stats };
+}
