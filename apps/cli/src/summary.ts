@@ -28,16 +28,19 @@ function describeComponent({ betti, genus, boundaries }: Component): string {
 }
 
 function describeShape(result: CurveResult | SurfaceResult): string[] {
-  const { components, singular, vertices, certified } = result;
+  const { components, vertices, certified } = result;
+  const { points: singular, curves } =
+    result.kind === "curve" ? { points: result.singular, curves: [] } : result.strata;
   const loops = components.reduce((sum, { betti }) => sum + betti[1], 0);
   const title = `${result.kind} in ${result.variables.join(", ")}: ${count(components.length, "component")}`;
   return [
     ...(result.kind === "curve"
       ? [`${title}, ${count(loops, "loop")}, ${count(result.edges.length, "segment")}`]
       : [`${title}, ${count(result.triangles.length, "triangle")}`, ...list(components.map(describeComponent))]),
+    ...(curves.length ? [count(curves.length, "singular curve")] : []),
     singular.length
       ? count(singular.length, "singular point")
-      : `no singular point${certified ? "" : " outside the unproved boxes"}`,
+      : `no ${curves.length ? "other " : ""}singular point${certified ? "" : " outside the unproved boxes"}`,
     ...list(
       singular.map(
         (vertex, i) =>

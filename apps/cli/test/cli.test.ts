@@ -23,7 +23,7 @@ test("an equation and a box may begin with a minus sign", () => {
 test("the extension picks the format", () => {
   expect(topo(["curve", "x^2 + y^2 = 1", "--box", "-2..2", "-o", "a.SVG"]).stdout).toContain("1 component, 1 loop");
   expect(topo(["surface", "x^2 + y^2 + z^2 = 1", "--box", "-2..2", "-o", "a.obj"]).stdout).toContain("genus 0, closed");
-  expect([read("a.SVG").slice(0, 4), /^f \d+ \d+ \d+$/m.test(read("a.obj"))]).toEqual(["<svg", true]);
+  expect([read("a.SVG").slice(0, 4), /^f( \d+\/\/\d+){3}$/m.test(read("a.obj"))]).toEqual(["<svg", true]);
 });
 
 test.each(["utf8", "utf16le"])("a problem in %s keeps digits that a double would lose", (encoding) => {

@@ -1,9 +1,11 @@
-import type { Bounds, ComplexLists } from "@topo/complex";
+import type { Bounds, ComplexLists, Polyline } from "@topo/complex";
 
 /** What the writers need of a result. */
 export interface Drawing extends ComplexLists {
   box: Bounds;
   singular?: number[];
+  /** For a surface, which of those are points, and which form curves. */
+  strata?: { points: number[]; curves: Polyline[] };
   unproved?: Bounds[];
   equations?: string[];
   certified?: boolean;

@@ -9,6 +9,8 @@ const POOR = 0.55;
 /** The last of the tolerance is kept for the worst triangles. */
 const RESERVE = 0.35;
 const PASSES = 8;
+/** Coarsening may use the tolerance up to this share. */
+const COARSE = 0.95;
 
 /** Collapses and flips edges of poorly shaped triangles. Each change is proved to keep the topology and the tolerance. */
 export class Improver {
@@ -26,6 +28,24 @@ export class Improver {
     this.#cells = new Triangulation(mesh.triangles, mesh.walls.length);
     this.#changed = new Uint8Array(mesh.walls.length);
     this.#lens = new Lens(mesh);
+  }
+
+  /** Collapses short edges, the shortest first, while the tolerance has room. */
+  coarsen(budget: Budget): void {
+    budget.begin("coarsening the triangles");
+    const { points, triangles, errors } = this.mesh;
+    const { tolerance } = this;
+    this.#allowed = COARSE * tolerance;
+    for (let reach = tolerance / 4, changed = true; changed || reach < 8 * tolerance; reach *= 2) {
+      changed = false;
+      for (let corner = 0; corner < triangles.length && !budget.runningOut; corner++) {
+        const a = triangles[corner];
+        const b = triangles[corner % 3 ? corner - 1 : corner + 2];
+        if (a < 0 || !(errors[(corner / 3) | 0] < this.#allowed) || distance(points, a, b) > reach) continue;
+        budget.spend(50);
+        if (this.#collapse(a, b, POOR)) changed = true;
+      }
+    }
   }
 
   run(budget: Budget): void {
@@ -68,7 +88,7 @@ export class Improver {
   }
 
   /** Moves v onto its neighbour w. A vertex in a face of the box may move only along the rim there. */
-  #collapse(v: number, w: number): boolean {
+  #collapse(v: number, w: number, fair = 1): boolean {
     const { points, walls } = this.mesh;
     if (walls[v] & ((walls[v] - 1) | FIXED) || walls[v] & ~walls[w]) return false;
     const star = this.#cells.stars[v].slice();
@@ -82,7 +102,11 @@ export class Improver {
       if (a === w || b === w) wings.push(a + b - w);
       else after.push(w, a, b);
     }
-    if (!after.length || wings.length !== (walls[v] ? 1 : 2) || this.#worst(after) < 0.9 * this.#worst(before))
+    if (
+      !after.length ||
+      wings.length !== (walls[v] ? 1 : 2) ||
+      this.#worst(after) < Math.min(fair, 0.9 * this.#worst(before))
+    )
       return false;
     // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
     for (const x of after)

@@ -15,6 +15,7 @@ export interface Meshed {
   mesh: Mesh;
   unproved: Bounds[];
   stats: Record<string, number>;
+  lifted?: boolean;
 }
 
 /** The surface by subdivision, with a cone at each of `singular` that is a node; undefined where the effort allows no doubt, and there is some. */

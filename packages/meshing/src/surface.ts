@@ -42,17 +42,20 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
         ? undefined
         : budget.attempt(0.7, (share) => {
             const decomposition = decompose(f, ranges, singular, share);
-            return { ...lift(decomposition, ranges, tolerance, options.kernel, share), unproved: [] };
+            return { ...lift(decomposition, ranges, tolerance, options.kernel, share), unproved: [], lifted: true };
           });
     const trial = 4000 * (1 + (nodes?.length ?? 0)) + 40 * f.totalDegree ** 4;
     return (nodes && budget.attempt(0.5, (share) => subdivide(share, trial))) ?? project();
   };
   const isExact = !epsilon && f.totalDegree <= MOST_EXACT_DEGREE;
-  const { mesh, unproved, stats } =
+  const { mesh, unproved, stats, lifted } =
     (isExact ? (budget.attempt(0.6, (share) => subdivide(share, 3000)) ?? exactly()) : undefined) ??
     (subdivide(budget.rest()) as Meshed);
 
-  new Improver(mesh, tolerance).run(budget.rest());
+  const improver = new Improver(mesh, tolerance);
+  const rest = budget.rest();
+  if (lifted) improver.coarsen(rest);
+  improver.run(rest);
   const { complex, creases, singular } = toComplex(mesh);
   return {
     complex,

@@ -1,7 +1,7 @@
 /** @module @topo/topo */
 export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
-export { toObj, toSvg } from "@topo/formats";
+export { splitNormals, toObj, toSvg, type Normals } from "@topo/formats";
 export type { Strata } from "@topo/meshing";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./entries";

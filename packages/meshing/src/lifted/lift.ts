@@ -14,8 +14,8 @@ import { RoundedTable } from "./table";
 import { Walls } from "./walls";
 
 /** Shares of the tolerance: for a leaf, and for that and the coarsening. The rest is for improving triangles. */
-const LEAF_SHARE = 0.62;
-const COARSE_SHARE = 0.92;
+const LEAF_SHARE = 0.55;
+const COARSE_SHARE = 0.93;
 
 /** The mesh of a decomposed surface. */
 export function lift(
