@@ -1,4 +1,5 @@
 import { run, type Problem } from "@topo/topo";
+import { compileFunction } from "node:vm";
 import { figure, race, table } from "./timing";
 
 interface Job {
@@ -7,7 +8,7 @@ interface Job {
   /** The box is this far from the origin on every side. */
   reach: number;
   /** The same equations as code, as a plotter would compile them. */
-  functions: ((x: number, y: number, z: number) => number)[];
+  code: string[];
 }
 
 const JOBS: Job[] = [
@@ -15,7 +16,7 @@ const JOBS: Job[] = [
     name: "Trott quartic",
     problem: { kind: "curve", equations: ["144*(x^4 + y^4) - 225*(x^2 + y^2) + 350*x^2*y^2 + 81"] },
     reach: 1.2,
-    functions: [(x, y) => 144 * (x * x * x * x + y * y * y * y) - 225 * (x * x + y * y) + 350 * x * x * y * y + 81],
+    code: ["144*(x*x*x*x + y*y*y*y) - 225*(x*x + y*y) + 350*x*x*y*y + 81"],
   },
   {
     name: "LMP example 1",
@@ -27,44 +28,63 @@ const JOBS: Job[] = [
       ],
     },
     reach: 2,
-    functions: [
-      (x, y, z) =>
-        x * (0.85934 * x + 0.259387 * y + 0.524937 * z) + y * (0.880419 * y - 0.484008 * z) + 0.510242 * z * z - 1,
-      (x, y, z) =>
-        x * (0.95309 * x + 0.303149 * y - 0.200075 * z) + y * (0.510242 * y + 0.64647 * z) + 0.786669 * z * z - 1,
+    code: [
+      "x*(0.85934*x + 0.259387*y + 0.524937*z) + y*(0.880419*y - 0.484008*z) + 0.510242*z*z - 1",
+      "x*(0.95309*x + 0.303149*y - 0.200075*z) + y*(0.510242*y + 0.64647*z) + 0.786669*z*z - 1",
     ],
   },
   {
     name: "tangle cube",
     problem: { kind: "surface", equations: ["x^4 - 5*x^2 + y^4 - 5*y^2 + z^4 - 5*z^2 + 11.8"] },
     reach: 3,
-    functions: [(x, y, z) => x * x * (x * x - 5) + y * y * (y * y - 5) + z * z * (z * z - 5) + 11.8],
+    code: ["x*x*(x*x - 5) + y*y*(y*y - 5) + z*z*(z*z - 5) + 11.8"],
+  },
+  {
+    name: "Barth sextic",
+    problem: {
+      kind: "surface",
+      equations: ["4(t^2x^2 - y^2)(t^2y^2 - z^2)(t^2z^2 - x^2) = (1 + 2t)(x^2 + y^2 + z^2 - 1)^2"],
+      parameters: { t: "(1 + sqrt(5))/2" },
+    },
+    reach: 2,
+    code: ["4*(2.618034*x*x - y*y)*(2.618034*y*y - z*z)*(2.618034*z*z - x*x) - 4.236068*(x*x + y*y + z*z - 1)**2"],
+  },
+  {
+    name: "Whitney umbrella",
+    problem: { kind: "surface", equations: ["x^2 - y^2 z"] },
+    reach: 1,
+    code: ["x*x - y*y*z"],
   },
 ];
 
 /** The least that a grid plotter does: it samples, and counts the grid's edges that change sign. It builds no output. */
-function sampler({ reach, functions }: Job, n: number, layers: number): () => number {
+function sampler({ reach, code }: Job, n: number, layers: number): () => number {
   const values = new Float64Array(n * n * layers);
   const step = (2 * reach) / (n - 1);
-  return () => {
-    let changes = 0;
-    for (const f of functions)
-      for (let k = 0, at = 0; k < layers; k++)
-        for (let j = 0; j < n; j++)
-          for (let i = 0; i < n; i++, at++) {
-            const value = (values[at] = f(i * step - reach, j * step - reach, k * step - reach));
+  // Each gets a loop of its own, so that the engine can inline it.
+  const loops = code.map((expression) =>
+    compileFunction(
+      `let changes = 0;
+      for (let k = 0, at = 0; k < ${layers}; k++)
+        for (let j = 0; j < ${n}; j++)
+          for (let i = 0; i < ${n}; i++, at++) {
+            const x = i * ${step} - ${reach}, y = j * ${step} - ${reach}, z = k * ${step} - ${reach};
+            const value = (values[at] = ${expression});
             if (i && value * values[at - 1] < 0) changes++;
-            if (j && value * values[at - n] < 0) changes++;
-            if (k && value * values[at - n * n] < 0) changes++;
+            if (j && value * values[at - ${n}] < 0) changes++;
+            if (k && value * values[at - ${n * n}] < 0) changes++;
           }
-    return changes;
-  };
+      return changes;`,
+      ["values"],
+    ),
+  );
+  return () => loops.reduce((sum, loop) => sum + loop(values), 0);
 }
 
 export function benchJobs(milliseconds: number): void {
   const rows = JOBS.map((job) => {
     const problem: Problem = { ...job.problem, box: [-job.reach, job.reach] };
-    const plane = job.functions[0].length === 2;
+    const plane = !job.code[0].includes("z");
     const grid = plane ? sampler(job, 700, 1) : sampler(job, 128, 128);
     const [simd, js, sampling] = race([() => run(problem), () => run(problem, { kernel: "js" }), grid], milliseconds);
     return [

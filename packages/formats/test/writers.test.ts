@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { refusal } from "../../../test/arbitraries";
-import { toObj, toSvg } from "../src";
+import { splitNormals, toObj, toSvg } from "../src";
 
 const drawing = {
   box: [
@@ -44,4 +44,18 @@ test("an OBJ holds lines and lone points", () => {
 test("an equation's text stays text", () => {
   expect(toSvg(drawing)).toContain("<title>&#60;/title&#62;&#60;script&#62; v 9 9 9 (not certified)</title>");
   expect(toObj(drawing).split("\n")[0]).toBe("# </title><script> v 9 9 9 (not certified)");
+});
+
+test("normals are split along a singular curve, and shared elsewhere", () => {
+  // prettier-ignore
+  const roof = {
+    box: Array(3).fill([-1, 1]),
+    vertices: [[0, 0, 1], [0, 1, 1], [1, 0, 0], [-1, 0, 0]],
+    triangles: [[0, 2, 1], [0, 1, 3]],
+  };
+  const atRidge = ({ normals, corners }) => corners.map(([first]) => normals[first].map((x) => Math.round(100 * x)));
+  expect(atRidge(splitNormals(roof)).join(" ")).toBe("0,0,100 0,0,100");
+  const creased = { ...roof, singular: [0, 1], strata: { points: [], curves: [{ vertices: [0, 1], closed: false }] } };
+  expect(atRidge(splitNormals(creased)).join(" ")).toBe("71,0,71 -71,0,71");
+  expect(toSvg(creased)).toContain('class="singular"');
 });

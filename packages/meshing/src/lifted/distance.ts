@@ -1,5 +1,5 @@
 import { SLACK } from "@topo/bernstein/internal";
-import { HEIGHT_ERROR, type Heights } from "./heights";
+import type { Heights } from "./heights";
 import { cornerOf, type Leaf } from "./leaf";
 import { doubleOf } from "./lines";
 import type { Space } from "./space";
@@ -49,7 +49,7 @@ export class Distance {
       const [b, c, mean] = [(q - p + u - r) / 2, (r - p + u - q) / 2, (p + q + r + u) / 4];
       const bulge = (this.heights.guess(s + width / 2, t + length / 2, mean) - mean) / 2;
       // The corners are not quite those of the rectangle, which is rounded outward.
-      const astray = Math.abs(b) * Math.min(1, 4e-9 + 1e-14 / width) + Math.abs(c) * 4e-9 + 2 * HEIGHT_ERROR;
+      const astray = Math.abs(b) * Math.min(1, 4e-9 + 1e-14 / width) + Math.abs(c) * 4e-9 + 2 * this.heights.error;
       const least = Math.abs(bulge) + Math.abs(p - q - r + u) / 4 + astray;
       if (!(1.1 * least < half)) return false;
       const a = mean + bulge - (b + c) / 2;
@@ -88,9 +88,7 @@ export class Distance {
     }
     let margin = ranges.length > merged.length ? most / 2 : 0;
     const isHeld = (w: number, sign: number): boolean => {
-      const offset = [most / 4, most, 0.6 * most].find(
-        (x) => sign * w + x > this.space.top || this.walls.isClear(w + sign * x, 0, 0),
-      );
+      const offset = [most / 4, most, 0.6 * most].find((x) => this.walls.isClearInBox(w + sign * x));
       margin = Math.max(margin, offset ?? 0);
       return offset !== undefined;
     };

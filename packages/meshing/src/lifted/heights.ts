@@ -3,8 +3,8 @@ import type { Budget } from "@topo/control";
 import { Column, centreOf, reducedOver, type Base, type Outline } from "@topo/stratification/internal";
 import type { RoundedTable } from "./table";
 
-/** Every height in the box is this near the truth. */
-export const HEIGHT_ERROR = 2 ** -30;
+/** The precision of heights over the outline, which are moved onto the faces that they lie in. */
+const FINE = 2 ** -33;
 
 /** The real points of the surface over points of the plane, where their number is known. Doubles are tried first. */
 export class Heights {
@@ -14,6 +14,8 @@ export class Heights {
   constructor(
     private readonly outline: Outline,
     private readonly table: RoundedTable,
+    /** Every height in the box is this near the truth. It is not below 2^-30. */
+    readonly error: number,
     private readonly budget: Budget,
   ) {
     [this.#values, this.#errors] = [0, 0].map(() => new Float64Array(table.height + 1));
@@ -23,7 +25,10 @@ export class Heights {
   ofSheets(s: number, t: number, base: Base, count: number): number[] {
     this.table.over(s, t, this.#values, this.#errors);
     this.budget.spend(50);
-    return this.#solve(this.table.height, count) ?? this.exactly(new Column(this.outline, base, 0, this.budget));
+    return (
+      this.#solve(this.table.height, count, this.error / 8) ??
+      this.exactly(new Column(this.outline, base, 0, this.budget))
+    );
   }
 
   ofArc(base: Base, order: number, count: number): number[] {
@@ -37,7 +42,7 @@ export class Heights {
       this.#values[k] = ratios[k];
       this.#errors[k] = (ratios[reduced.length + k] + 4 * UNIT * Math.abs(ratios[k])) * SLACK + TINY;
     });
-    const found = reduced.length ? this.#solve(reduced.length - 1, count) : undefined;
+    const found = reduced.length ? this.#solve(reduced.length - 1, count, FINE) : undefined;
     return found ?? this.exactly(new Column(this.outline, base, order, this.budget));
   }
 
@@ -59,11 +64,11 @@ export class Heights {
   }
 
   /** As many changes of sign as there are roots prove them all. */
-  #solve(degree: number, count: number): number[] | undefined {
+  #solve(degree: number, count: number, precision: number): number[] | undefined {
     const roots = roughRoots(Array.from(this.#values.subarray(0, degree + 1)));
     const isProved = (w: number, i: number): boolean => {
       const room = Math.min(w - (roots[i - 1] ?? -Infinity), (roots[i + 1] ?? Infinity) - w);
-      const radius = Math.min(room / 3, (HEIGHT_ERROR / 8) * Math.max(1, Math.abs(w)));
+      const radius = Math.min(room / 3, precision * Math.max(1, Math.abs(w)));
       return this.#sign(degree, w - radius) * this.#sign(degree, w + radius) < 0;
     };
     return roots.length === count && roots.every(isProved) ? roots : undefined;

@@ -38,7 +38,9 @@ export class Leaves {
     budget.begin("refining to the tolerance");
     const lines = events.map(({ sides, marks }, i) => {
       const side = strips[i] ? 1 : 0;
-      return new Line(sides[side], strips[i - 1 + side], heights, budget, { marks, side });
+      // Where there is one event, the box holds only points over its corners.
+      const kept = marks.filter(({ peak }) => peak || strips.length);
+      return new Line(sides[side], strips[i - 1 + side], heights, budget, { marks: kept, side });
     });
     const top = rootBound(outline.factors, outline.frame.reach[0] + 1);
     this.lines.push(...lines.slice(0, 1));

@@ -5,7 +5,7 @@ import type { Decomposition } from "@topo/stratification/internal";
 import { FIXED, type Mesh } from "../mesh";
 import { Coarsener } from "./coarsen";
 import { Distance } from "./distance";
-import { HEIGHT_ERROR, Heights } from "./heights";
+import { Heights } from "./heights";
 import { Leaves } from "./leaves";
 import { Place } from "./lines";
 import { Space } from "./space";
@@ -28,17 +28,13 @@ export function lift(
   const { outline, events } = decomposition;
   const space = new Space(outline.frame, box);
   const table = new RoundedTable(outline.frame.f);
-  const heights = new Heights(outline, table, budget);
-  const vertexError = 4 * space.diagonal(HEIGHT_ERROR, HEIGHT_ERROR, HEIGHT_ERROR);
-  const allowed = Math.min(tolerance / space.unit, 1) - vertexError;
-  if (!(allowed > 100 * vertexError)) throw new TopoError("too-large", "the tolerance is too fine for the box");
+  const share = Math.min(tolerance / space.unit, 1);
+  if (share < 1e-5) throw new TopoError("too-large", "the tolerance is too fine for the box");
+  const heights = new Heights(outline, table, share / 8192, budget);
+  const vertexError = 4 * space.diagonal(heights.error, heights.error, heights.error);
+  const allowed = share - vertexError;
   const { leaves, lines } = Pool.use((pool) => {
-    const distance = new Distance(
-      space,
-      new Walls(outline.frame.f, table, pool, budget),
-      heights,
-      LEAF_SHARE * allowed,
-    );
+    const distance = new Distance(space, new Walls(outline.frame, table, pool, budget), heights, LEAF_SHARE * allowed);
     return new Leaves(decomposition, heights, distance, budget).run();
   }, kernel);
   const stacked = stack(leaves, lines, budget);

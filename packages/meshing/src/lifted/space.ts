@@ -5,8 +5,6 @@ import type { Frame } from "@topo/stratification/internal";
 /** Lengths and points for a frame's coordinates. Lengths are in units of half the box's longest side. */
 export class Space {
   readonly unit: number;
-  /** A bound on w in the box. */
-  readonly top: number;
   /** The step of s, t and w, one after the other. */
   readonly #steps: number[];
   readonly #ends: number[][];
@@ -16,7 +14,6 @@ export class Space {
     private readonly box: readonly ExactRange[],
   ) {
     this.unit = Math.max(...box.map(({ width }) => width)) / 2;
-    this.top = frame.reach[2];
     this.#steps = frame.steps.flatMap((step) => step.map((x, k) => (x / frame.scale) * (box[k].width / 2 / this.unit)));
     this.#ends = box.map((range) => [0, 1, 0.5].map((share) => range.at(share)));
   }

@@ -4,6 +4,8 @@ import type { Budget } from "@topo/control";
 import { ExactRange } from "@topo/interval";
 import { toDyadic } from "@topo/interval/internal";
 import { Polynomial } from "@topo/polynomial";
+import type { Frame } from "@topo/stratification/internal";
+import { UNIT_SQUARE, clip, onTriangle } from "./clip";
 import type { RoundedTable } from "./table";
 
 /** How often a wall is split before it is given up. */
@@ -21,7 +23,7 @@ export class Walls {
   #rectangle = [0, 0, 0, 0];
 
   constructor(
-    private readonly f: Polynomial,
+    private readonly frame: Frame,
     private readonly table: RoundedTable,
     private readonly pool: Pool,
     private readonly budget: Budget,
@@ -50,6 +52,34 @@ export class Walls {
 
   /** Whether the surface is proved to miss the plane w = a + b·u + c·v. */
   isClear(a: number, b: number, c: number): boolean {
+    const error = this.#restrict(a, b, c);
+    const wall = this.#wall;
+    const size = sizeOf(wall);
+    // Most walls are far from the surface for their size.
+    if (2 * Math.abs(wall[0]) > (size + error) * SLACK) return true;
+    return size < 4096 * error ? this.#isClearExactly(a, b, c) : this.#keepsSign(wall, error);
+  }
+
+  /** Whether it is proved to miss a level plane within the box. Outside, it may be steep for no gain. */
+  isClearInBox(w: number): boolean {
+    const { faces, scale } = this.frame;
+    const [s, t, width, length] = this.#rectangle;
+    // The faces are moved out by more than the clipping's own rounding.
+    const polygon = faces.reduce(
+      (part, [a, b, c]) => clip(part, scale * (1 + 1e-12) + a * s + b * t + c * w, a * width, b * length),
+      UNIT_SQUARE,
+    );
+    if (!polygon.length || this.isClear(w, 0, 0)) return true;
+    if (polygon === UNIT_SQUARE) return false;
+    const { degree, rounding } = this.table;
+    const error = (this.#restrict(w, 0, 0) + 3 ** degree * rounding * sizeOf(this.#wall)) * SLACK;
+    return polygon
+      .slice(2)
+      .every((point, i) => this.#keepsSign(onTriangle(this.#wall, degree, [polygon[0], polygon[i + 1], point]), error));
+  }
+
+  /** Writes the polynomial on a plane to `#wall`, and gives a bound on its error there. */
+  #restrict(a: number, b: number, c: number): number {
     const { degree, height } = this.table;
     const size = degree + 1;
     const wall = this.#wall.fill(0);
@@ -61,23 +91,21 @@ export class Walls {
           wall[at] =
             wall[at] * a + (i && wall[at - 1] * b) + (j && wall[at - size] * c) + this.#local[k * size * size + at];
     }
-    error *= SLACK;
     this.budget.spend(size * size);
-    // Most walls are far from the surface for their size.
-    let rest = 0;
-    for (let at = 1; at < wall.length; at++) rest += Math.abs(wall[at]);
-    if (Math.abs(wall[0]) > (rest + error) * SLACK) return true;
-    if (Math.abs(wall[0]) + rest < 4096 * error) return this.#isClearExactly(a, b, c);
-    for (let j = 0; j < size; j++) this.#toBernstein(j * size, 1);
-    for (let i = 0; i < size; i++) this.#toBernstein(i, size);
+    return error * SLACK;
+  }
+
+  #keepsSign(wall: Float64Array, error: number): boolean {
+    const size = this.table.degree + 1;
+    for (let j = 0; j < size; j++) this.#toBernstein(wall, j * size, 1);
+    for (let i = 0; i < size; i++) this.#toBernstein(wall, i, size);
     return keepsSign(
       this.#shape.allocate().fill((at) => wall[at], error),
       0,
     );
   }
 
-  #toBernstein(at: number, step: number): void {
-    const wall = this.#wall;
+  #toBernstein(wall: Float64Array, at: number, step: number): void {
     const { degree } = this.table;
     for (let i = 0; i <= degree; i++) wall[at + i * step] *= this.#weights[i];
     for (let level = 1; level <= degree; level++)
@@ -85,7 +113,8 @@ export class Walls {
   }
 
   #isClearExactly(a: number, b: number, c: number): boolean {
-    const { f, budget } = this;
+    const { budget } = this;
+    const { f } = this.frame;
     const [, v, u] = f.variables.map((name) => Polynomial.variable(f.variables, name));
     const exact = (x: number): Polynomial => {
       const [mantissa, exponent] = toDyadic(x);
@@ -100,6 +129,12 @@ export class Walls {
     const unit = new ExactRange(0n, 1n, 1n);
     return keepsSign(new Converter([wall.over(["t", "s"])], this.pool, budget).enclose([unit, unit])[0], 0);
   }
+}
+
+function sizeOf(values: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += Math.abs(values[at]);
+  return sum;
 }
 
 /** Puts x + scale · u in the place of the variable, in one fibre. */
