@@ -59,6 +59,10 @@ importers:
       '@topo/topo':
         specifier: workspace:^
         version: link:../../packages/topo
+    devDependencies:
+      verb-nurbs:
+        specifier: 3.0.3
+        version: 3.0.3
 
   apps/cli:
     dependencies:
@@ -138,6 +142,9 @@ importers:
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
 
   packages/descartes:
     dependencies:
@@ -224,6 +231,42 @@ importers:
       '@topo/interval':
         specifier: workspace:^
         version: link:../interval
+
+  packages/patches:
+    dependencies:
+      '@topo/algebraic':
+        specifier: workspace:^
+        version: link:../algebraic
+      '@topo/bernstein':
+        specifier: workspace:^
+        version: link:../bernstein
+      '@topo/complex':
+        specifier: workspace:^
+        version: link:../complex
+      '@topo/control':
+        specifier: workspace:^
+        version: link:../control
+      '@topo/curves':
+        specifier: workspace:^
+        version: link:../curves
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@topo/projected-polyhedron':
+        specifier: workspace:^
+        version: link:../projected-polyhedron
+      '@topo/subdivision':
+        specifier: workspace:^
+        version: link:../subdivision
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
 
   packages/polynomial:
     dependencies:
@@ -332,6 +375,9 @@ importers:
       '@topo/meshing':
         specifier: workspace:^
         version: link:../meshing
+      '@topo/patches':
+        specifier: workspace:^
+        version: link:../patches
       '@topo/polynomial':
         specifier: workspace:^
         version: link:../polynomial
@@ -1962,6 +2008,9 @@ packages:
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
+  verb-nurbs@3.0.3:
+    resolution: {integrity: sha512-D0ZrOJh0Yzg5eIsVA0d6QwyXKuSjsDefme1WDNrJQxqLOvc08uPA6tlV2kLR7k6677wFV3BXjAN7vj6v9WsqZQ==}
+
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -2045,6 +2094,9 @@ packages:
         optional: true
       jsdom:
         optional: true
+
+  web-worker@1.5.0:
+    resolution: {integrity: sha512-RiMReJrTAiA+mBjGONMnjVDP2u3p9R1vkcGz6gDIrOMT3oGuYwX2WRMYI9ipkphSuE5XKEhydbhNEJh4NY9mlw==}
 
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
@@ -3587,6 +3639,10 @@ snapshots:
     dependencies:
       punycode: 2.3.1
 
+  verb-nurbs@3.0.3:
+    dependencies:
+      web-worker: 1.5.0
+
   vite@8.4.4(@types/node@20.19.0)(esbuild@0.27.7)(yaml@2.9.1):
     dependencies:
       lightningcss: 1.33.0
@@ -3627,6 +3683,8 @@ snapshots:
       '@types/node': 20.19.0
     transitivePeerDependencies:
       - msw
+
+  web-worker@1.5.0: {}
 
   which@2.0.2:
     dependencies:

@@ -3,13 +3,15 @@ import { parseArgs } from "node:util";
 import { benchIdeals } from "./ideals";
 import { benchJobs } from "./jobs";
 import { benchKernels } from "./kernels";
+import { benchPatches } from "./patches";
 import { benchStrategies } from "./strategies";
 
-const PARTS: Record<string, (milliseconds: number) => void> = {
+const PARTS: Record<string, (milliseconds: number) => unknown> = {
   kernels: benchKernels,
   jobs: benchJobs,
   strategies: benchStrategies,
   ideals: benchIdeals,
+  patches: benchPatches,
 };
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: "boolean" } } });
@@ -18,4 +20,4 @@ if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {
   process.exit(1);
 }
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
-for (const name of positionals.length ? positionals : Object.keys(PARTS)) PARTS[name](values.quick ? 0 : 3000);
+for (const name of positionals.length ? positionals : Object.keys(PARTS)) await PARTS[name](values.quick ? 0 : 3000);

@@ -31,7 +31,7 @@ export function parseParameters(texts: readonly string[]): Record<string, string
 /** Puts a space before each equation that begins with a minus sign, which would otherwise be taken for an option. */
 export function shieldEquations(args: readonly string[], program: Command): string[] {
   const command = program.commands.find((candidate) => candidate.name() === args[0]);
-  if (!command || command.name() === "run") return [...args];
+  if (!command || command.registeredArguments[0].name() !== "equation") return [...args];
   const option = (arg: string) => command.options.find(({ short, long }) => arg === short || arg === long);
   return args.map((arg, i) => {
     const isValue = option(args[i - 1] ?? "")?.required;

@@ -4,8 +4,13 @@ import { describeFailure } from "./failure";
 
 const MOST_BYTES = 4 * LIMITS.characters;
 
-/** Reads a JSON problem from a file, or from standard input for `-`. */
 export async function readProblem(path: string): Promise<Problem> {
+  const { text, name } = await readText(path);
+  return parseJson(text, name) as Problem;
+}
+
+/** From a file, or from standard input for `-`. */
+export async function readText(path: string): Promise<{ text: string; name: string }> {
   const name = path === "-" ? "standard input" : path;
   const chunks: Buffer[] = [];
   let size = 0;
@@ -20,6 +25,10 @@ export async function readProblem(path: string): Promise<Problem> {
   if (size > MOST_BYTES) throw new TopoError("too-large", `${name} is past the limit of ${MOST_BYTES} bytes`);
   const text = decode(Buffer.concat(chunks));
   if (!text.trim()) throw new TopoError("syntax", `${name} is empty`);
+  return { text, name };
+}
+
+export function parseJson(text: string, name: string): unknown {
   try {
     JSON.parse(text);
   } catch (error) {

@@ -1,17 +1,16 @@
-import { run, type Kind, type Problem, type Progress } from "@topo/topo";
+import { run, type Kind, type PatchKind, type PatchProblem, type Problem, type Progress } from "@topo/topo";
 import { Command, Option } from "commander";
 import { version } from "../package.json";
 import { parseBox, parseList, parseParameters, shieldEquations } from "./arguments";
 import { readProblem } from "./input";
+import { poseOnModels, type ModelFlags } from "./models";
 import { writerFor } from "./output";
 import { summarize } from "./summary";
 
-interface Flags {
+interface Flags extends ModelFlags {
   box?: string;
   variables?: string;
   parameter?: string[];
-  tolerance?: string;
-  epsilon?: string;
   strategy?: Problem["strategy"];
   order?: "grevlex" | "lex";
   eliminate?: string;
@@ -39,6 +38,17 @@ const COMMANDS: [name: string, kind: Kind, description: string, options: (() => 
   ["surface", "surface", "a surface, as triangles", [box, tolerance, epsilon]],
   ["groebner", "groebner", "the reduced Gröbner basis of an ideal", [order, eliminate, proof]],
   ["radical", "radical", "the same, of its radical", [order, eliminate, proof]],
+];
+
+const direction = (): Option => new Option("--direction <x,y,z>", "look along this direction");
+const eye = (): Option => new Option("--eye <x,y,z>", "look from this point");
+const plane = (): Option => new Option("--plane <a,b,c,d>", "the plane ax + by + cz + d = 0").makeOptionMandatory();
+
+const MODEL_COMMANDS: [name: string, kind: PatchKind, description: string, options: (() => Option)[]][] = [
+  ["intersect", "intersection", "the curves in which two models of patches meet", []],
+  ["self-intersect", "self-intersection", "the curves along which a model passes through itself", []],
+  ["silhouette", "silhouette", "the silhouette of a model", [direction, eye]],
+  ["section", "section", "the section of a model by a plane", [plane]],
 ];
 
 /** Runs the command line. A refusal is thrown. */
@@ -74,6 +84,16 @@ export async function execute(args: string[]): Promise<void> {
       answer(() => pose(kind, equations, flags), flags),
     );
   }
+  for (const [name, kind, description, options] of MODEL_COMMANDS) {
+    const command = program
+      .command(name)
+      .description(description)
+      .argument("<file>", ".bpt or JSON; - for standard input");
+    if (kind === "intersection")
+      command.argument("[other]", "the second model, unless the first file holds two surfaces");
+    for (const option of [...options, tolerance, epsilon]) command.addOption(option());
+    withOutput(command).action(() => answer(() => poseOnModels(kind, command.args, command.opts()), command.opts()));
+  }
   const file = program
     .command("run")
     .description("a problem in a JSON file")
@@ -103,7 +123,10 @@ function pose(kind: Kind, equations: string[], flags: Flags): Problem {
   };
 }
 
-async function answer(read: () => Problem | Promise<Problem>, { output, json, seconds }: Flags): Promise<void> {
+async function answer(
+  read: () => Problem | Promise<Problem | PatchProblem>,
+  { output, json, seconds }: Flags,
+): Promise<void> {
   // The output is checked first, so that a slip in its name costs no computation.
   const write = output === undefined ? undefined : writerFor(output);
   const problem = await read();

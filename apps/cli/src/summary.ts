@@ -1,4 +1,4 @@
-import type { Bounds, Component, CurveResult, Result, SurfaceResult } from "@topo/topo";
+import type { Bounds, Component, CurveResult, PatchResult, Result, SurfaceResult } from "@topo/topo";
 
 /** Lists of singular points, components and boxes are cut to this many lines; `--json` has them all. */
 const LONGEST_LIST = 12;
@@ -51,9 +51,21 @@ function describeShape(result: CurveResult | SurfaceResult): string[] {
   ];
 }
 
+function describeOnPatches({ kind, components, edges, points, singular, cuspidal }: PatchResult): string[] {
+  const loops = components.reduce((sum, { betti }) => sum + betti[1], 0);
+  const named = (vertices: number[], name: string): string[] =>
+    vertices.length ? [count(vertices.length, name), ...list(vertices.map((vertex) => point(points[vertex])))] : [];
+  return [
+    `${kind}: ${count(components.length, "component")}, ${count(loops, "loop")}, ${count(edges.length, "segment")}`,
+    ...named(singular, "singular point"),
+    ...named(cuspidal, "cuspidal point"),
+  ];
+}
+
 function describe(result: Exclude<Result, { basis: string[] }>): string[] {
   const { variables, vertices } = result;
   const assignments = (values: number[]): string => `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
+  if ("points" in result) return describeOnPatches(result);
   if (result.kind === "system") return [count(vertices.length, "solution"), ...vertices.map(assignments)];
   if (result.kind !== "roots") return describeShape(result);
   const times = result.multiplicities.map((m) => (m > 1 ? ` (multiplicity ${m})` : ""));
@@ -67,5 +79,7 @@ export function summarize(result: Result): string {
   const verdict = certified
     ? "certified"
     : `not certified: the shape is a guess in ${count(unproved.length, "box", "boxes")}`;
-  return [...describe(result), verdict, ...list(unproved.map(describeBox))].join("\n");
+  const where = (i: number): string =>
+    "points" in result ? `, on patch ${result.unprovedOwners[i].join(" and ")}` : "";
+  return [...describe(result), verdict, ...list(unproved.map((box, i) => describeBox(box) + where(i)))].join("\n");
 }

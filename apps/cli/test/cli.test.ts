@@ -63,3 +63,31 @@ test("bases are printed one polynomial a line", () => {
   expect(topo(["radical", "x^2", "y^3", "--proof"]).stdout).toBe("y\nx\n");
   expect(topo(["groebner", "x - t^2", "y - t^3", "--eliminate", "t"]).stdout).toMatch(/^x\^3 - y\^2\n/);
 });
+
+test("models are read from .bpt and from geomdl's JSON, with exact decimals", () => {
+  const dome = [0, 1, 2].flatMap((x) =>
+    [0, 1, 2].map((y) => `${x}\t${y} ${x * y === 1 ? "4.00000000000000000001" : 0}`),
+  );
+  writeFileSync(join(cwd, "dome.BPT"), ["1 # a dome", "2 2", ...dome].join("\r\n"));
+  expect(topo(["section", "dome.BPT", "--plane", "-0,0,1,-1", "-o", "dome.obj"]).stdout).toContain(
+    "1 component, 1 loop",
+  );
+  expect(read("dome.obj")).toMatch(/^l /m);
+  const knots = [0, 0, 1, 1];
+  const points = [0, 2].flatMap((x) => [0, 2].map((y) => [x, y, 0.5]));
+  const data = [
+    {
+      degree_u: 1,
+      degree_v: 1,
+      knotvector_u: knots,
+      knotvector_v: knots,
+      size_u: 2,
+      size_v: 2,
+      control_points: { points },
+    },
+  ];
+  expect(topo(["intersect", "dome.BPT", "-"], JSON.stringify({ shape: { data } })).stdout).toContain(
+    "1 component, 1 loop",
+  );
+  expect(topo(["self-intersect", "-"], "1\n1 1\n0 0 0\n1 0 zero").stderr).toContain('line 4, not "zero" [syntax]');
+});

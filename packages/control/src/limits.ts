@@ -18,6 +18,8 @@ export const LIMITS = Object.freeze({
   tensorDegree: 500,
   /** Bernstein coefficients of one equation: the product of (degree + 1) over the variables. */
   tensorSize: 300_000,
+  /** Degree of a patch in one parameter. */
+  patchDegree: 20,
   /** Monomials met in one Gröbner basis. */
   monomials: 4_000_000,
   /** Cells that hold a piece of a curve or surface. */
@@ -34,6 +36,7 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   squareRoots: "independent square roots",
   tensorDegree: "as the degree in a variable",
   tensorSize: "Bernstein coefficients for an equation",
+  patchDegree: "as the degree of a patch",
   monomials: "monomials in a Gröbner basis",
   cells: "cells; ask for a larger tolerance or a smaller box",
 };

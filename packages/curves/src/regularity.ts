@@ -12,6 +12,8 @@ export interface Crossing {
   /** Bounds of its local coordinate along the axis over which the curve is a graph. */
   readonly from: number;
   readonly to: number;
+  /** A bound on the error of its local coordinates. */
+  readonly radius: number;
   /** Its vertex, once it has one. */
   vertex: number;
 }
@@ -31,7 +33,7 @@ export class Regularity {
   readonly #faces: Tensor[] = [];
 
   constructor(
-    equations: number,
+    private readonly equations: number,
     private readonly n: number,
     private readonly tolerance: number,
     private readonly side: number,
@@ -40,8 +42,9 @@ export class Regularity {
     this.#krawczyk = new Krawczyk(n - 1);
   }
 
-  examine(cell: Cell<Arcs>, fresh: boolean): Arcs | Obstacle {
-    const verdict = this.#straightener.straighten(cell.tensors, this.n - 1)
+  /** `tensors` are the equations to use in this cell. */
+  examine(cell: Cell<Arcs>, fresh: boolean, tensors: readonly Tensor[]): Arcs | Obstacle {
+    const verdict = this.#straightener.straighten(tensors, this.n - 1)
       ? this.#examineStraightened(cell, fresh)
       : "empty";
     this.#straightener.release();
@@ -52,7 +55,7 @@ export class Regularity {
     const system = this.#straightener;
     if (!fresh && system.swamped) return "swamped";
     // No enclosure can show that a further equation vanishes along the curve too.
-    if (system.rank < this.n - 1 || cell.tensors.length >= this.n) return "irregular";
+    if (system.rank < this.n - 1 || this.equations >= this.n) return "irregular";
     const rho = system.dominance();
     if (!(rho < 1)) return "irregular";
     if (!(Math.min(cell.diagonal, this.#sag(cell, rho)) * SLACK <= (1 - VERTEX_SHARE) * this.tolerance))
@@ -113,6 +116,6 @@ export class Regularity {
     );
     const along = this.#straightener.pivots[this.n - 1];
     const error = along === normal ? 0 : radius + Number.EPSILON;
-    return { face, point, from: local(along) - error, to: local(along) + error, vertex: -1 };
+    return { face, point, from: local(along) - error, to: local(along) + error, radius, vertex: -1 };
   }
 }

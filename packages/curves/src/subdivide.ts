@@ -1,11 +1,25 @@
-import { Converter, Pool } from "@topo/bernstein";
+import { Converter, Pool, type Tensor } from "@topo/bernstein";
 import type { Topology } from "@topo/complex";
 import type { Budget, KernelName } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
 import type { Polynomial } from "@topo/polynomial";
-import { Subdivision, settleDoubts, type Effort } from "@topo/subdivision/internal";
+import { Subdivision, settleDoubts, type Cell, type Effort } from "@topo/subdivision/internal";
 import { assemble } from "./assemble";
 import { Regularity, type Arcs } from "./regularity";
+
+/** What a caller knows of its own equations. */
+export interface Rules {
+  /** How many of the polynomials are equations, where the rest only serve `select`. */
+  equations?: number;
+  /** One equation fewer than there are variables, whose zeros in the cell are the curve's; or else why there are none such. */
+  select(cell: Cell<Arcs>): readonly Tensor[] | "empty" | "irregular";
+}
+
+export interface Traced extends Topology {
+  root: Cell<Arcs>;
+  /** The first vertices, this many, stand for unproved cells. */
+  guesses: number;
+}
 
 /** The curve by subdivision alone; undefined where the effort allows no doubt, and there is some. */
 export function subdivideCurve(
@@ -14,9 +28,10 @@ export function subdivideCurve(
   effort: Effort,
   kernel: KernelName | undefined,
   budget: Budget,
-): Topology | undefined {
+  rules?: Rules,
+): Traced | undefined {
   const regularity = new Regularity(
-    equations.length,
+    rules ? box.length - 1 : equations.length,
     box.length,
     effort.tolerance,
     Math.max(...box.map(({ width }) => width)),
@@ -26,9 +41,13 @@ export function subdivideCurve(
       new Subdivision<Arcs>(
         new Converter(equations, pool, budget),
         box,
-        (cell, fresh) => regularity.examine(cell, fresh),
+        (cell, fresh) => {
+          const tensors = rules?.select(cell) ?? cell.tensors;
+          return typeof tensors === "string" ? tensors : regularity.examine(cell, fresh, tensors);
+        },
         effort,
         budget,
+        rules?.equations,
       ).run(),
     kernel,
   );
@@ -41,5 +60,7 @@ export function subdivideCurve(
     certified: !doubts.boxes.length,
     unproved: doubts.boxes,
     stats: tree.stats,
+    root: tree.root,
+    guesses: doubts.nodes.length,
   };
 }

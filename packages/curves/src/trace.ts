@@ -34,7 +34,12 @@ export function traceCurve(equations: readonly Polynomial[], box: Box, options: 
         const rational = rationalize(reduced, ranges);
         return new Drawing(ranges, lengths.tolerance, share).draw(sweep(rational.equations, rational.box, share));
       });
-    if (result) return result;
+    if (result) return topologyOf(result);
   }
-  return subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology;
+  return topologyOf(subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology);
+}
+
+/** Lets go of the tree. */
+function topologyOf({ complex, singular, isolatingBoxes, certified, unproved, stats }: Topology): Topology {
+  return { complex, singular, isolatingBoxes, certified, unproved, stats };
 }

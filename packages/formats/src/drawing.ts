@@ -1,14 +1,26 @@
 import type { Bounds, ComplexLists, Polyline } from "@topo/complex";
+import { hullOf, longestSide } from "@topo/complex/internal";
 
 /** What the writers need of a result. */
 export interface Drawing extends ComplexLists {
   box: Bounds;
+  /** For curves on patches, the places in space that are drawn for the vertices. */
+  points?: number[][];
   singular?: number[];
   /** For a surface, which of those are points, and which form curves. */
   strata?: { points: number[]; curves: Polyline[] };
   unproved?: Bounds[];
   equations?: string[];
   certified?: boolean;
+}
+
+/** Curves on patches, in the box in space that holds them. Unproved boxes are in parameters, so are not drawn. */
+export function inSpace(drawing: Drawing): Drawing {
+  const { points } = drawing;
+  if (!points) return drawing;
+  const hull = hullOf((points.length ? points : [[0, 0, 0]]).map((point) => point.map((x) => [x, x])));
+  const margin = longestSide(hull) / 10 || 1;
+  return { ...drawing, vertices: points, box: hull.map(([low, high]) => [low - margin, high + margin]), unproved: [] };
 }
 
 const LONGEST_CAPTION = 200;

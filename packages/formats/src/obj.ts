@@ -1,10 +1,11 @@
 import { Complex, polylines } from "@topo/complex";
 import { TopoError } from "@topo/control";
-import { caption, type Drawing } from "./drawing";
+import { caption, inSpace, type Drawing } from "./drawing";
 import { splitNormals } from "./normals";
 
 /** Wavefront OBJ: triangles as faces with normals, curves as lines, and lone points as points. Missing coordinates are zero. */
-export function toObj(drawing: Drawing): string {
+export function toObj(given: Drawing): string {
+  const drawing = inSpace(given);
   const { vertices, edges = [], triangles = [], box } = drawing;
   if (box.length > 3)
     throw new TopoError("invalid-problem", `OBJ holds three coordinates, not ${box.length}; use JSON`);

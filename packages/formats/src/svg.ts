@@ -1,6 +1,6 @@
 import { Complex, polylines, type Bounds } from "@topo/complex";
 import { UnionFind, centreOf, hullOf, longestSide } from "@topo/complex/internal";
-import { caption, type Drawing } from "./drawing";
+import { caption, inSpace, type Drawing } from "./drawing";
 import { DOUBT, INK, MARK, circle, path } from "./marks";
 import { paintSurface } from "./painter";
 import { viewOf, type View } from "./view";
@@ -21,7 +21,8 @@ const extentOf = (points: readonly number[][]): Bounds =>
  * A picture. Singular points are red dots, lone points are dots, a component too small to see is ringed, and unproved
  * boxes are shaded in orange. Each mark has a class: `singular`, `lone`, `tiny` or `unproved`.
  */
-export function toSvg(drawing: Drawing): string {
+export function toSvg(given: Drawing): string {
+  const drawing = inSpace(given);
   const { box, unproved = [], triangles = [] } = drawing;
   const singular = drawing.strata?.points ?? drawing.singular ?? [];
   const view = viewOf(box);

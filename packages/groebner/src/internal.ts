@@ -1,2 +1,2 @@
 // What the other packages build on. It may change in any release.
-export { leastRelation } from "./relations";
+export { annihilator, leastRelation } from "./relations";

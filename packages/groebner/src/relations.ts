@@ -102,3 +102,15 @@ export function leastRelation(
     numerators: (): Polynomial[] | undefined => relations.express(relation.derivative(names[0])),
   };
 }
+
+/** The least polynomial in a form, in the variable t, whose product with h is a member. It ends only if there is one. */
+export function annihilator(basis: readonly Polynomial[], h: Polynomial, form: Polynomial, budget: Budget): Polynomial {
+  const { reducer, others } = divisionBy(basis, [h, form]);
+  const span = new Span(budget);
+  const first = reducer.remainder(others[0], budget);
+  if (!first.monomials.length) return Polynomial.fromCoefficients("t", [1n]);
+  for (let vector = first; ; vector = reducer.multiply(vector, others[1], budget)) {
+    const relation = span.absorb(vector);
+    if (relation) return Polynomial.fromCoefficients("t", [...relation.numerators, -relation.denominator]);
+  }
+}

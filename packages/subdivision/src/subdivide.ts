@@ -55,6 +55,8 @@ export class Subdivision<Leaf extends object> {
     private readonly criterion: Criterion<Leaf>,
     readonly effort: Effort,
     private readonly budget: Budget,
+    /** Where it is given, only this many of the polynomials are equations, and they are never mixed. */
+    private readonly equations = Infinity,
   ) {
     this.root = rootCell(box);
     const least = Math.min(...box.map(({ width }) => width));
@@ -134,14 +136,15 @@ export class Subdivision<Leaf extends object> {
   }
 
   #examine(cell: Cell<Leaf>, fresh: boolean): Leaf | Obstacle {
-    if (cell.tensors.some(hasSign)) return "empty";
-    const verdict = !fresh && cell.tensors.some(isSwamped) ? "swamped" : this.criterion(cell, fresh);
+    const equations = this.equations < cell.tensors.length ? cell.tensors.slice(0, this.equations) : cell.tensors;
+    if (equations.some(hasSign)) return "empty";
+    const verdict = !fresh && equations.some(isSwamped) ? "swamped" : this.criterion(cell, fresh);
     if (verdict !== "swamped") return verdict;
     if (fresh) return "irregular";
     release(cell);
     cell.tensors = this.converter.enclose(
       cell.spans.map(({ range }) => range),
-      true,
+      this.equations === Infinity,
     );
     return this.#examine(cell, true);
   }

@@ -9,7 +9,7 @@ export type Options = Omit<Problem, "kind" | "equations"> & RunOptions;
 export type Equations = string | readonly string[];
 
 const pose = <K extends Kind>(kind: K, equations: Equations, options: Options = {}): Results[K] =>
-  run({ ...options, kind, equations: typeof equations === "string" ? [equations] : equations }, options);
+  run<K>({ ...options, kind, equations: typeof equations === "string" ? [equations] : equations }, options);
 
 /** The distinct real roots of a polynomial in a closed range, with their multiplicities. */
 export const roots = (equation: string, options: Options): RootsResult => pose("roots", equation, options);

@@ -1,14 +1,29 @@
 /** @module @topo/topo */
 export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
-export { splitNormals, toObj, toSvg, type Normals } from "@topo/formats";
+export { fromGeomdl, readBpt, splitNormals, toObj, toSvg, type GeomdlFile, type Normals } from "@topo/formats";
 export type { Strata } from "@topo/meshing";
+export {
+  bezierPatches,
+  intersect,
+  section,
+  sections,
+  selfIntersect,
+  silhouette,
+  turningPoints,
+  type Model,
+  type Nurbs,
+  type Patch,
+  type PatchCurves,
+  type Viewer,
+} from "@topo/patches";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./entries";
-export type { Kind, Problem, RunOptions } from "./problem";
+export type { Kind, PatchKind, PatchProblem, Problem, RunOptions } from "./problem";
 export type {
   BasisResult,
   CurveResult,
+  PatchResult,
   Result,
   Results,
   RootsResult,

@@ -1,11 +1,30 @@
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { Order } from "@topo/groebner";
+import type { Model } from "@topo/patches";
 import { inferVariables, parseAll, type Box, type Polynomial, type Rational } from "@topo/polynomial";
 import type { Strategy } from "@topo/projected-polyhedron";
 
 export const KINDS = ["roots", "system", "curve", "surface", "groebner", "radical"] as const;
 
+export const PATCH_KINDS = ["intersection", "self-intersection", "silhouette", "section"] as const;
+
 export type Kind = (typeof KINDS)[number];
+export type PatchKind = (typeof PATCH_KINDS)[number];
+
+/** A problem on patches, as docs/patches.md describes it. */
+export interface PatchProblem<K extends PatchKind = PatchKind> {
+  kind: K;
+  /** Two for an intersection, and else one. */
+  patches: readonly Model[];
+  /** For a silhouette, one of these two. */
+  direction?: readonly Rational[];
+  eye?: readonly Rational[];
+  /** For a section: a, b, c and d of a·x + b·y + c·z + d = 0. */
+  plane?: readonly Rational[];
+  tolerance?: Rational;
+  epsilon?: Rational;
+  method?: "subdivision";
+}
 
 /** A problem, as docs/format.md describes it. */
 export interface Problem<K extends Kind = Kind> {
@@ -51,12 +70,19 @@ function variablesOf({ kind, equations, parameters, box }: Problem): string[] {
   return AXES.filter((name) => found.includes(name) || added.includes(name));
 }
 
-/** Checks a problem's fields, and parses its equations. */
-export function readEquations(problem: Problem, options: BudgetOptions): Polynomial[] {
+/** Checks what every problem has, and tells which sort it is. */
+export function isOnPatches(problem: Problem | PatchProblem): problem is PatchProblem {
   if (typeof problem !== "object" || !problem || Array.isArray(problem)) throw invalid("a problem must be an object");
-  const { kind, equations, parameters, method = "subdivision" } = problem;
-  if (!KINDS.includes(kind)) throw invalid(`\`kind\` must be one of ${KINDS.join(", ")}`);
+  const { kind, method = "subdivision" } = problem;
+  const kinds = [...KINDS, ...PATCH_KINDS];
+  if (!kinds.includes(kind)) throw invalid(`\`kind\` must be one of ${kinds.join(", ")}`);
   if (method !== "subdivision") throw invalid("`method` must be subdivision");
+  return kinds.indexOf(kind) >= KINDS.length;
+}
+
+/** Checks a problem's equations, and parses them. */
+export function readEquations(problem: Problem, options: BudgetOptions): Polynomial[] {
+  const { kind, equations, parameters } = problem;
   if (!Array.isArray(equations) || !equations.length || equations.some((text) => typeof text !== "string"))
     throw invalid("`equations` must be a list of one or more strings");
   if ((kind === "roots" || kind === "surface") && equations.length > 1)

@@ -1,6 +1,7 @@
 import type { Bounds, Component } from "@topo/complex";
 import type { Strata } from "@topo/meshing";
-import type { Kind } from "./problem";
+import type { PatchCurves } from "@topo/patches";
+import type { Kind, PatchKind } from "./problem";
 
 /** The version of the format of results. */
 export const FORMAT = "topo/1";
@@ -63,6 +64,14 @@ export interface BasisResult<K extends Kind = "groebner" | "radical"> extends He
   proved: boolean;
 }
 
+export interface PatchResult<K extends PatchKind = PatchKind> extends PatchCurves {
+  format: typeof FORMAT;
+  kind: K;
+  /** The parameters, and their ranges. */
+  variables: string[];
+  box: Bounds;
+}
+
 /** The result for each kind of problem. */
 export interface Results {
   roots: RootsResult;
@@ -71,7 +80,11 @@ export interface Results {
   surface: SurfaceResult;
   groebner: BasisResult<"groebner">;
   radical: BasisResult<"radical">;
+  intersection: PatchResult<"intersection">;
+  "self-intersection": PatchResult<"self-intersection">;
+  silhouette: PatchResult<"silhouette">;
+  section: PatchResult<"section">;
 }
 
 /** Plain data, which `JSON.stringify` keeps whole. */
-export type Result = Results[Kind];
+export type Result = Results[Kind | PatchKind];

@@ -7,15 +7,33 @@ import { realRoots } from "@topo/descartes";
 import { Ideal } from "@topo/groebner";
 import { meshSurface } from "@topo/meshing";
 import { readBox, type Polynomial } from "@topo/polynomial";
-import { boxOf, invalid, readEquations, type Kind, type Problem, type RunOptions } from "./problem";
+import { answerPatches } from "./patches";
+import {
+  boxOf,
+  invalid,
+  isOnPatches,
+  readEquations,
+  type Kind,
+  type PatchKind,
+  type PatchProblem,
+  type Problem,
+  type RunOptions,
+} from "./problem";
 import { FORMAT, type Header, type Result, type Results } from "./result";
 
 /** Solves one problem. It throws a `TopoError` for a problem that it refuses. */
-export function run<K extends Kind>(problem: Problem<K>, options: RunOptions = {}): Results[K] {
+export function run<K extends Kind | PatchKind>(
+  problem: (Problem | PatchProblem) & { kind: K },
+  options: RunOptions = {},
+): Results[K] {
   const { kernel = "simd" } = options;
   if (kernel !== "simd" && kernel !== "js") throw invalid("`kernel` must be simd or js");
   const shared = { kernel, budget: Budget.from(options) };
-  return answer(problem, readEquations(problem, shared), shared) as Results[K];
+  const given: Problem | PatchProblem = problem;
+  const result = isOnPatches(given)
+    ? answerPatches(given, shared)
+    : answer(given, readEquations(given, shared), shared);
+  return result as Results[K];
 }
 
 function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions): Result {

@@ -1,0 +1,105 @@
+import { binomials } from "@topo/bernstein/internal";
+import type { Bounds } from "@topo/complex";
+import { nextDown, nextUp } from "@topo/interval";
+import { lcm } from "@topo/interval/internal";
+import { Polynomial, toDouble } from "@topo/polynomial";
+import type Fraction from "fraction.js";
+
+/** Control points as x·w, y·w, z·w and w. */
+export type Net = Fraction[][][];
+
+export const transpose = <T>(rows: readonly (readonly T[])[]): T[][] =>
+  rows[0].map((_, j) => rows.map((row) => row[j]));
+
+/** One side of a patch. Side 2 · axis + end is where that parameter is 0 or 1. */
+export interface Border {
+  /** The same for borders that are one curve with one parameter, but for its direction. For a point, that of `corners`. */
+  key: string;
+  /** Whether the parameter runs against the key's. */
+  reversed: boolean;
+  collapsed: boolean;
+}
+
+const nameOf = (point: readonly Fraction[]): string =>
+  point
+    .slice(0, 3)
+    .map((x) => x.div(point[3]).toFraction())
+    .join();
+
+/** Rewrites Bernstein coefficients as those of powers, by forward differences. */
+function toPowers(values: readonly bigint[]): bigint[] {
+  const work = [...values];
+  for (let level = 1; level < work.length; level++)
+    for (let i = work.length - 1; i >= level; i--) work[i] -= work[i - 1];
+  return binomials(work.length - 1).map((b, i) => b * work[i]);
+}
+
+/** An exact patch, with what is derived from it. */
+export class Bezier {
+  readonly #rounded: number[][][];
+  #coordinates: Polynomial[] | undefined;
+  #borders: Border[] | undefined;
+
+  constructor(readonly net: Net) {
+    this.#rounded = net.map((row) => row.map((point) => point.map(toDouble)));
+  }
+
+  /** The degree of its implicit equation, at most. */
+  get degree(): number {
+    return 2 * (this.net.length - 1) * (this.net[0].length - 1);
+  }
+
+  /** A box that holds it. */
+  get bounds(): Bounds {
+    return [0, 1, 2].map((k) => {
+      const values = this.net.flat().map((point) => toDouble(point[k].div(point[3])));
+      return [nextDown(Math.min(...values)), nextUp(Math.max(...values))];
+    });
+  }
+
+  /** x·w, y·w, z·w and w in u and v, times one positive integer. */
+  get coordinates(): Polynomial[] {
+    if (this.#coordinates) return this.#coordinates;
+    const common = this.net.flat(2).reduce((d, x) => lcm(d, x.d), 1n);
+    return (this.#coordinates = [0, 1, 2, 3].map((k) => {
+      const rows = this.net.map((row) => toPowers(row.map(({ [k]: x }) => x.s * x.n * (common / x.d))));
+      const terms = transpose(rows).flatMap((column, j) =>
+        toPowers(column).map((numerator, i) => ({ exponents: [i, j], roots: 0, numerator })),
+      );
+      return Polynomial.fromTerms(["u", "v"], terms);
+    }));
+  }
+
+  get borders(): Border[] {
+    return (this.#borders ??= [this.net, transpose(this.net)].flatMap((rows) =>
+      [rows[0], rows[rows.length - 1]].map((row) => {
+        const names = row.map(nameOf);
+        if (new Set(names).size === 1) return { key: names[0], reversed: false, collapsed: true };
+        const [forward, backward] = [row, row.toReversed()].map((list) =>
+          list.map((point) => `${nameOf(point)},${point[3].div(list[0][3]).toFraction()}`).join(";"),
+        );
+        return { key: forward < backward ? forward : backward, reversed: backward < forward, collapsed: false };
+      }),
+    ));
+  }
+
+  /** The same for equal points. */
+  corner(u: number, v: number): string {
+    return nameOf(this.net[u * (this.net.length - 1)][v * (this.net[0].length - 1)]);
+  }
+
+  at(u: number, v: number): number[] {
+    const [x, y, z, w] = casteljau(
+      this.#rounded.map((row) => casteljau(row, v)),
+      u,
+    );
+    return [x / w, y / w, z / w];
+  }
+}
+
+function casteljau(points: readonly number[][], t: number): number[] {
+  const work = points.map((point) => point.slice());
+  for (let n = work.length - 1; n > 0; n--)
+    for (let i = 0; i < n; i++) for (let k = 0; k < 4; k++) work[i][k] = (1 - t) * work[i][k] + t * work[i + 1][k];
+  return work[0];
+}

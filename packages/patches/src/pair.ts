@@ -1,0 +1,68 @@
+import type { Topology } from "@topo/complex";
+import { TopoError, type Budget } from "@topo/control";
+import { traceCurve } from "@topo/curves";
+import { certifyDoubts, subdivideCurve, type Rules, type Traced } from "@topo/curves/internal";
+import { separationLevels } from "@topo/polynomial/internal";
+import type { Bezier } from "./bezier";
+import { contactsOf } from "./contacts";
+import { difference, sidesOf, unitBox } from "./equations";
+import { refuseOverlap } from "./overlap";
+import { addSegment, toPiece, type Piece, type Settings } from "./piece";
+import { byPoints } from "./points";
+import { splitTangency } from "./tangency";
+
+/** Up to this product of the implicit degrees, the exact sweep is quick. */
+const MOST_SWEPT = 32;
+
+/** The common points of two patches. With `joined`, those of the borders and corners that they share are left out. */
+export function intersectPair(first: Bezier, second: Bezier, joined: boolean, settings: Settings): Piece {
+  const { tolerance, epsilon, kernel, budget } = settings;
+  const contacts = contactsOf(first, second, false, budget);
+  const piece = (topology: Topology): Piece => {
+    const result = toPiece(topology);
+    for (const { ends } of joined ? [] : contacts) addSegment(result, ends);
+    return result;
+  };
+  if (!joined && contacts.some(({ ends }) => !ends.length))
+    throw new TopoError(
+      "not-a-curve",
+      "the patches overlap in their parameters: each has an edge collapsed to one common point",
+    );
+  const equations = difference(first, second, budget);
+  const rules: Rules = {
+    select: (cell) => (contacts.some(({ explains }) => explains(cell.shares)) ? "empty" : cell.tensors),
+  };
+  const box = unitBox(4);
+  const subdivide = (share: Budget, trial?: number): Traced | undefined => {
+    const levels = separationLevels(equations, box);
+    return subdivideCurve(
+      equations,
+      box,
+      { tolerance, epsilon, levels, crowd: [200_000, 20_000], trial },
+      kernel,
+      share,
+      rules,
+    );
+  };
+
+  const plain = budget.attempt(0.3, (share) => subdivide(share, 20_000));
+  if (plain) return piece(plain);
+  refuseOverlap(first, second, budget);
+  if (!epsilon) {
+    const found = budget.attempt(0.4, (share) => byPoints(equations, rules, settings, share));
+    if (found) return piece(found);
+    if (!(joined && contacts.length)) {
+      const swept =
+        first.degree * second.degree <= MOST_SWEPT
+          ? budget.attempt(0.6, (share) => traceCurve(equations, sidesOf(4), { tolerance, kernel, budget: share }))
+          : undefined;
+      if (swept?.certified) return toPiece(swept);
+    }
+    const split = contacts.length
+      ? undefined
+      : budget.attempt(0.7, (share) => splitTangency([first, second], equations, { ...settings, budget: share }));
+    if (split) return split;
+  }
+  const traced = subdivide(budget.rest()) as Traced;
+  return piece(epsilon || traced.certified ? traced : certifyDoubts(traced, equations, box, tolerance, budget));
+}
