@@ -1,4 +1,4 @@
-const round = (x) => Number(x.toFixed(4));
+const round = (x) => Number(x.toFixed(6));
 const K = 0.55;
 /** Four cubic arcs about the origin. */
 const RING = [0, 1, 2, 3].map((turns) =>

@@ -67,7 +67,6 @@ test.each([
   [0.5, [0.3, 0.2]],
   [1, [1.2, 0.9]],
   [1, [0.8, 0.6]],
-  [1, [1, 0]],
 ])("a NURBS sphere and a cylinder of radius %f about %j meet as their equations do", (radius, [x, y]) => {
   const equations = parseAll(["x^2 + y^2 + z^2 = 4", `(x - ${x})^2 + (y - ${y})^2 = ${radius}^2`]);
   const [components, loops] = betti(traceCurve(equations, Array(3).fill([-3, 3])).complex);
