@@ -86,7 +86,9 @@ export function benchJobs(milliseconds: number): void {
     const problem: Problem = { ...job.problem, box: [-job.reach, job.reach] };
     const plane = !job.code[0].includes("z");
     const grid = plane ? sampler(job, 700, 1) : sampler(job, 128, 128);
-    const [simd, js, sampling] = race([() => run(problem), () => run(problem, { kernel: "js" }), grid], milliseconds);
+    const [simd, js, first] = race([() => run(problem), () => run(problem, { kernel: "js" }), grid], milliseconds);
+    // A slow job leaves too few rounds for the sampler to warm up.
+    const sampling = Math.min(first, ...race([grid], milliseconds / 4));
     return [
       job.name,
       ...[simd, js].map(figure),

@@ -9,6 +9,8 @@ import { signWithRoots, type AlgebraicNumber, type Sign } from "./number";
 export class AlgebraicPoint {
   /** The precision of the root that was last needed, beyond that asked for. */
   #guard = 16;
+  /** The narrowest enclosure so far. */
+  #known: DyadicInterval[] = [];
 
   /** @internal The denominator must not vanish at the root. */
   constructor(
@@ -29,6 +31,7 @@ export class AlgebraicPoint {
 
   /** An interval about each coordinate, on the grid of 2^-bits and at most two steps wide. */
   enclose(bits: number, options: BudgetOptions = {}): DyadicInterval[] {
+    if (this.#known[0]?.bits >= bits) return this.#known.map((side) => side.withBits(bits));
     const budget = Budget.from(options);
     for (;;) {
       const precision = Math.max(0, bits) + this.#guard;
@@ -39,7 +42,7 @@ export class AlgebraicPoint {
       const lacking = bottom.sign
         ? Math.max(...box.map(({ low, high }) => bitLength(high - low))) - (precision - bits)
         : precision;
-      if (lacking <= 0) return box.map((side) => side.withBits(bits));
+      if (lacking <= 0) return [...(this.#known = box.map((side) => side.withBits(bits)))];
       this.#guard += lacking + 8;
     }
   }
@@ -74,8 +77,8 @@ export class AlgebraicPoint {
 
   /** @internal The sign of one coordinate minus n / d, for d > 0. */
   compare(axis: number, n: bigint, d: bigint, budget: Budget): Sign {
-    const { low, high } = this.enclose(64, { budget })[axis];
-    if (low * d > n << 64n || high * d < n << 64n) return signOf(low * d - (n << 64n));
+    const { low, high } = this.enclose(80, { budget })[axis];
+    if (low * d > n << 80n || high * d < n << 80n) return signOf(low * d - (n << 80n));
     const sign = this.root.signOf(add(scale(this.numerators[axis], d), scale(this.denominator, -n)), budget);
     return sign && ((sign * this.root.signOf(this.denominator, budget)) as Sign);
   }

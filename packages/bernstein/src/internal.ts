@@ -1,3 +1,4 @@
 // What the other packages build on. It may change in any release.
+export { boundCurvature } from "./curvature";
 export { binomials, fibreConverter, roundRatios } from "./exact";
 export { SLACK, TINY, UNIT } from "./tensor";

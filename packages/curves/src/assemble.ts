@@ -38,6 +38,10 @@ export function assemble(root: Cell<Arcs>, { nodes, links }: Doubts, budget: Bud
         if (node !== undefined) guessed.push(crossing.vertex, node);
       }
       builder.edges.push(crossing.vertex);
+      for (const point of crossing.via ?? []) {
+        const vertex = builder.addVertex(point);
+        builder.edges.push(vertex, vertex);
+      }
     }
   });
   const proved = builder.edges.length / 2;

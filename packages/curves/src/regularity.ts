@@ -3,12 +3,16 @@ import { SLACK } from "@topo/bernstein/internal";
 import type { Verdict } from "@topo/descartes";
 import { Krawczyk, Straightener } from "@topo/projected-polyhedron/internal";
 import type { Cell, Obstacle } from "@topo/subdivision/internal";
+import { Chords } from "./chords";
 
 /** The one point at which the curve crosses a face of a cell. */
 export interface Crossing {
   /** 2 · axis + side. */
   readonly face: number;
   readonly point: number[];
+  readonly local: number[];
+  /** Where an arc starts here, the further vertices on it. */
+  via?: number[][];
   /** Bounds of its local coordinate along the axis over which the curve is a graph. */
   readonly from: number;
   readonly to: number;
@@ -25,11 +29,15 @@ export type Arcs = Crossing[];
 const VERTEX_SHARE = 1 / 32;
 /** The error of an end, as a share of the box's longest side. */
 const END_ERROR = 1e-11;
+/** A cell that is this far within regularity has its arcs cut into chords, at points with this local error. */
+const FIRM = 0.8;
+const CHORD_ERROR = 1e-8;
 
 /** The test of a cell for a curve in n variables. Its argument is in docs/proofs.md. */
 export class Regularity {
   readonly #straightener: Straightener;
   readonly #krawczyk: Krawczyk;
+  readonly #chords: Chords;
   readonly #faces: Tensor[] = [];
 
   constructor(
@@ -37,9 +45,12 @@ export class Regularity {
     private readonly n: number,
     private readonly tolerance: number,
     private readonly side: number,
+    /** Whether each arc of a cell must be a single edge. */
+    private readonly singleEdges = false,
   ) {
     this.#straightener = new Straightener(equations, n);
     this.#krawczyk = new Krawczyk(n - 1);
+    this.#chords = new Chords(this.#straightener, n);
   }
 
   /** `tensors` are the equations to use in this cell. */
@@ -58,9 +69,28 @@ export class Regularity {
     if (system.rank < this.n - 1 || this.equations >= this.n) return "irregular";
     const rho = system.dominance();
     if (!(rho < 1)) return "irregular";
-    if (!(Math.min(cell.diagonal, this.#sag(cell, rho)) * SLACK <= (1 - VERTEX_SHARE) * this.tolerance))
-      return "coarse";
+    const allowed = (1 - VERTEX_SHARE) * this.tolerance;
+    if (Math.min(cell.diagonal, this.#sag(cell, rho)) * SLACK <= allowed) return this.#findArcs(cell, fresh);
+    const arcs = rho < FIRM && !this.singleEdges ? this.#findArcs(cell, fresh) : "coarse";
+    if (typeof arcs === "string") return arcs === "empty" ? arcs : "coarse";
+    return this.#cutArcs(cell, arcs, rho, allowed) ? arcs : "coarse";
+  }
 
+  #cutArcs({ spans, diagonal }: Cell<Arcs>, arcs: Arcs, rho: number, allowed: number): boolean {
+    const near = Math.min(CHORD_ERROR, (VERTEX_SHARE * this.tolerance) / (diagonal * SLACK));
+    if (arcs.some(({ radius }) => !(radius <= near))) return false;
+    let width = 0;
+    for (let i = 0; i < this.n - 1; i++) width = Math.hypot(width, spans[this.#straightener.pivots[i]].width);
+    this.#chords.prepare(rho);
+    for (let i = 0; i < arcs.length; i += 2) {
+      const points = this.#chords.between(arcs[i].local, arcs[i + 1].local, allowed / (width * SLACK), near);
+      if (!points) return false;
+      arcs[i].via = points.map((point) => spans.map((span, axis) => span.at(point[axis])));
+    }
+    return true;
+  }
+
+  #findArcs(cell: Cell<Arcs>, fresh: boolean): Arcs | Obstacle {
     const arcs: Arcs = [];
     for (let face = 0; face < 2 * this.n; face++) {
       const verdict = this.#testFace(face);
@@ -116,6 +146,14 @@ export class Regularity {
     );
     const along = this.#straightener.pivots[this.n - 1];
     const error = along === normal ? 0 : radius + Number.EPSILON;
-    return { face, point, from: local(along) - error, to: local(along) + error, radius, vertex: -1 };
+    return {
+      face,
+      point,
+      local: spans.map((_, axis) => local(axis)),
+      from: local(along) - error,
+      to: local(along) + error,
+      radius,
+      vertex: -1,
+    };
   }
 }

@@ -11,6 +11,8 @@ import { Regularity, type Arcs } from "./regularity";
 export interface Rules {
   /** How many of the polynomials are equations, where the rest only serve `select`. */
   equations?: number;
+  /** Whether each arc of a cell must be a single edge. */
+  singleEdges?: boolean;
   /** One equation fewer than there are variables, whose zeros in the cell are the curve's; or else why there are none such. */
   select(cell: Cell<Arcs>): readonly Tensor[] | "empty" | "irregular";
 }
@@ -35,6 +37,7 @@ export function subdivideCurve(
     box.length,
     effort.tolerance,
     Math.max(...box.map(({ width }) => width)),
+    rules?.singleEdges,
   );
   const tree = Pool.use(
     (pool) =>

@@ -34,6 +34,7 @@ export function intersectSelf(patch: Bezier, { tolerance, epsilon, kernel, budge
   const contacts = contactsOf(patch, patch, true, budget);
   const rules: Rules = {
     equations: 6,
+    singleEdges: true,
     select({ tensors, shares }) {
       if (contacts.some(({ explains }) => explains(shares))) return "empty";
       const distances = [0, 1].map((k) => {

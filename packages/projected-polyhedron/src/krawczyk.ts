@@ -64,27 +64,30 @@ export class Krawczyk implements Location {
       if (residual > (((move + error) * (1 + rho)) / (1 - rho) + error) * SLACK) return "none";
       if (settled) break;
       // Newton's steps find a zero fast, but only the contraction's own show that there is none.
-      if (step < NEWTON_STEPS && (room > 0 || step < 2)) this.#solve(pivots);
+      if (step < NEWTON_STEPS && (room > 0 || step < 2)) solveDominant(this.#gradients, values, pivots, n, n);
       else for (let i = 0; i < n; i++) values[i] /= scales[i];
       for (let i = 0; i < n; i++) point[pivots[i]] = clamp(point[pivots[i]] - values[i]);
     }
     return "unknown";
   }
+}
 
-  /** Replaces the values by Newton's step. The matrix is diagonally dominant, so it needs no pivoting. */
-  #solve(pivots: Int32Array): void {
-    const { n } = this;
-    const matrix = this.#gradients;
-    const values = this.#values;
-    for (let k = 0; k < n; k++)
-      for (let i = 0; i < n; i++) {
-        if (i === k) continue;
-        const factor = matrix[i * n + pivots[k]] / matrix[k * n + pivots[k]];
-        for (let j = 0; j < n; j++) matrix[i * n + j] -= factor * matrix[k * n + j];
-        values[i] -= factor * values[k];
-      }
-    for (let i = 0; i < n; i++) values[i] /= matrix[i * n + pivots[i]];
-  }
+/** Replaces n values by Newton's step. The matrix, in rows of `width`, is diagonally dominant, so it needs no pivoting. */
+export function solveDominant(
+  matrix: Float64Array,
+  values: Float64Array,
+  pivots: Int32Array,
+  n: number,
+  width: number,
+): void {
+  for (let k = 0; k < n; k++)
+    for (let i = 0; i < n; i++) {
+      if (i === k) continue;
+      const factor = matrix[i * width + pivots[k]] / matrix[k * width + pivots[k]];
+      for (let j = 0; j < width; j++) matrix[i * width + j] -= factor * matrix[k * width + j];
+      values[i] -= factor * values[k];
+    }
+  for (let i = 0; i < n; i++) values[i] /= matrix[i * width + pivots[i]];
 }
 
 const clamp = (x: number): number => (x > 1 ? 1 : x > 0 ? x : 0);

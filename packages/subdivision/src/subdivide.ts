@@ -46,6 +46,8 @@ export class Subdivision<Leaf extends object> {
   abandoned = false;
   readonly #waiting: Cell<Leaf>[][] = [];
   readonly #firstAxes: number[] = [];
+  /** In a trial, cells that only need refining wait until the undecided ones are done, which may make them needless. */
+  #deferred: Cell<Leaf>[] | undefined;
   #waitingCount = 0;
   #size = 0;
 
@@ -70,7 +72,18 @@ export class Subdivision<Leaf extends object> {
     root.tensors = this.converter.enclose(root.spans.map(({ range }) => range));
     this.#size = root.tensors.length * this.converter.shape.size;
     budget.fraction = 0;
+    const deferred = (this.#deferred = effort.trial ? [] : undefined);
     this.#visit(root, true);
+    this.#search();
+    this.#deferred = undefined;
+    for (const cell of deferred ?? []) if (!this.abandoned) this.#split(cell);
+    this.#search();
+    this.stats.conversions = this.converter.conversions;
+    return this;
+  }
+
+  #search(): void {
+    const { effort } = this;
     let patience = 1;
     let room = effort.trial ?? Infinity;
     for (let depth = 0; depth < this.#waiting.length; depth++) {
@@ -96,8 +109,6 @@ export class Subdivision<Leaf extends object> {
       }
       for (const cell of cells) this.#split(cell);
     }
-    this.stats.conversions = this.converter.conversions;
-    return this;
   }
 
   /** Gives up the largest clusters, and returns the cells of the rest. */
@@ -154,7 +165,10 @@ export class Subdivision<Leaf extends object> {
     this.stats.cells++;
     budget.spend(10 + this.#size / 20);
     const verdict = this.#examine(cell, fresh);
-    if (verdict === "coarse") return this.#split(cell);
+    if (verdict === "coarse")
+      return this.#deferred && this.#deferred.length * this.#size < MEMORY / 4
+        ? void this.#deferred.push(cell)
+        : this.#split(cell);
     if (verdict === "irregular") {
       const small = cell.size <= effort.epsilon * PROBE;
       const deep = cell.depth >= effort.levels * cell.spans.length;
