@@ -5,10 +5,11 @@ import type { Polynomial, Term } from "@topo/polynomial";
 import { add, multiply, scale, valueOn, type Dense } from "./dense";
 import { signWithRoots, type AlgebraicNumber, type Sign } from "./number";
 
+/** The precision of the root that was last needed, beyond that asked for. Points with one denominator need about the same. */
+const guards = new WeakMap<Dense, number>();
+
 /** A real point whose coordinates are rational functions of one algebraic number. */
 export class AlgebraicPoint {
-  /** The precision of the root that was last needed, beyond that asked for. */
-  #guard = 16;
   /** The narrowest enclosure so far. */
   #known: DyadicInterval[] = [];
 
@@ -34,7 +35,8 @@ export class AlgebraicPoint {
     if (this.#known[0]?.bits >= bits) return this.#known.map((side) => side.withBits(bits));
     const budget = Budget.from(options);
     for (;;) {
-      const precision = Math.max(0, bits) + this.#guard;
+      const guard = guards.get(this.denominator) ?? 16;
+      const precision = Math.max(0, bits) + guard;
       const x = this.root.enclose(precision, { budget });
       const bottom = valueOn(this.denominator, x);
       const box = this.numerators.flatMap((top) => valueOn(top, x).div(bottom) ?? []);
@@ -43,7 +45,7 @@ export class AlgebraicPoint {
         ? Math.max(...box.map(({ low, high }) => bitLength(high - low))) - (precision - bits)
         : precision;
       if (lacking <= 0) return [...(this.#known = box.map((side) => side.withBits(bits)))];
-      this.#guard += lacking + 8;
+      guards.set(this.denominator, guard + lacking + 8);
     }
   }
 

@@ -29,7 +29,9 @@ export class Vertices {
     let line = plane.get(v);
     if (!line) plane.set(v, (line = []));
     let entry: Entry | undefined;
+    const [low, high] = [span.low.share, span.high.share];
     for (const known of line) {
+      if (known.span.high.share < low || known.span.low.share > high) continue;
       if (span.contains(known.span)) return known.vertex;
       if (known.span.contains(span)) entry = known;
     }
