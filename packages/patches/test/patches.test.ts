@@ -163,3 +163,14 @@ test("overlaps and malformed models are refused", () => {
     "invalid-problem",
   ]);
 });
+
+test("patches that are tangent along a curve meet in it once", () => {
+  // The second is higher by (2u − 1)².
+  const heights = [
+    [0, 2, -1],
+    [1, 5, 0],
+    [-2, 1, 3],
+  ];
+  const result = intersect(graph(heights), graph(heights.map((row, i) => row.map((z) => z + (i === 1 ? -1 : 1)))));
+  expect([...shape(result), result.vertices.every(([u, , r]) => u === 0.5 && r === 0.5)]).toEqual([true, 1, 0, true]);
+});
