@@ -1,6 +1,7 @@
 import { polylines, type Polyline } from "@topo/complex";
 import type { Arcs, Traced } from "@topo/curves/internal";
 import type { Cell } from "@topo/subdivision/internal";
+import { CUSPIDAL_ERROR } from "./cuspidal";
 import { sidesOf } from "./equations";
 import { toPiece, type Piece } from "./piece";
 
@@ -58,7 +59,10 @@ function chooseHalves(
   const partners = images.map(({ edge }) => lineOf.get(edge[0]) as number);
 
   const fixed = partners.some((partner, i) => partner === i) ? cuspidalPoints() : [];
-  const cuts = fixed?.map(([u, v]) => ({ point: [u, v, u, v], edge: edgeAt(root, [u, v, u, v], 1e-14) ?? [] }));
+  const cuts = fixed?.map(([u, v]) => ({
+    point: [u, v, u, v],
+    edge: edgeAt(root, [u, v, u, v], CUSPIDAL_ERROR) ?? [],
+  }));
   if (!cuts || cuts.some(({ edge }) => !edge.length)) return undefined;
   const cuspidal: number[] = [];
   const chains: number[][] = [];

@@ -1,4 +1,3 @@
-import { solveSystem } from "@topo/algebraic";
 import type { Tensor } from "@topo/bernstein";
 import { TopoError } from "@topo/control";
 import { subdivideCurve, type Rules, type Traced } from "@topo/curves/internal";
@@ -6,7 +5,8 @@ import { Polynomial, divideExactly } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import type { Bezier } from "./bezier";
 import { contactsOf } from "./contacts";
-import { PAIR, cross, difference, sidesOf, unitBox, withoutBorders } from "./equations";
+import { cuspidalPoints } from "./cuspidal";
+import { PAIR, cross, difference, unitBox, withoutBorders } from "./equations";
 import type { Piece, Settings } from "./piece";
 import { quotient } from "./quotient";
 
@@ -53,10 +53,7 @@ export function intersectSelf(patch: Bezier, { tolerance, epsilon, kernel, budge
   const effort = { tolerance, epsilon, levels: separationLevels(gaps, box), crowd: [30_000, 5000] as [number, number] };
   const traced = subdivideCurve([...gaps, ...minors, ...a, ...b], box, effort, kernel, budget, rules) as Traced;
 
-  const cuspidalPoints = (): number[][] | undefined => {
-    const normal = minors.map((p) => p.substitute("r", u, budget).substitute("s", v, budget).over(["u", "v"]));
-    const { points, certified } = solveSystem(normal, sidesOf(2), { kernel, budget: budget.rest() });
-    return certified ? points : undefined;
-  };
-  return quotient(traced, cuspidalPoints);
+  const onDiagonal = (parts: readonly Polynomial[]): Polynomial[] =>
+    parts.map((p) => p.substitute("r", u, budget).substitute("s", v, budget).over(["u", "v"]));
+  return quotient(traced, () => cuspidalPoints(onDiagonal(a), onDiagonal(b), budget.rest()));
 }

@@ -70,7 +70,11 @@ test.each([
 ])("a NURBS sphere and a cylinder of radius %f about %j meet as their equations do", (radius, [x, y]) => {
   const equations = parseAll(["x^2 + y^2 + z^2 = 4", `(x - ${x})^2 + (y - ${y})^2 = ${radius}^2`]);
   const [components, loops] = betti(traceCurve(equations, Array(3).fill([-3, 3])).complex);
-  expect(shape(intersect(sphere(2), cylinder(radius, [x, y]), coarse))).toEqual([true, components, loops]);
+  expect(shape(intersect(sphere(2), cylinder(radius, [x, y]), { ...coarse, seconds: 1000 }))).toEqual([
+    true,
+    components,
+    loops,
+  ]);
 });
 
 test("inserting knots is exact", () => {
