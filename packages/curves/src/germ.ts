@@ -3,14 +3,13 @@ import type { Budget } from "@topo/control";
 import { ratioToDouble } from "@topo/interval";
 import { abs } from "@topo/interval/internal";
 import { Polynomial } from "@topo/polynomial";
+import { degreeOf } from "@topo/polynomial/internal";
 import Fraction from "fraction.js";
 
 /** The highest order of contact that is looked for. */
 const MOST_ORDER = 6;
 /** Outweighs the rounding of the bounds, which are sums of positive terms. */
 const SAFETY = 1.01;
-
-const degreeOf = (exponents: readonly number[]): number => exponents.reduce((a, b) => a + b, 0);
 
 /** The sum of the sizes of the terms from a degree on, on a cube of a given radius, over that power of the radius. */
 function sizeOf({ terms, denominator }: Polynomial, from: number): (radius: number) => number {
@@ -23,7 +22,7 @@ function sizeOf({ terms, denominator }: Polynomial, from: number): (radius: numb
   return (radius) => SAFETY * sums.reduceRight((sum, c) => sum * radius + c, 0);
 }
 
-export const gradientAtOrigin = (p: Polynomial): Fraction[] =>
+const gradientAtOrigin = (p: Polynomial): Fraction[] =>
   p.variables.map((_, i) => {
     const term = p.terms.find(({ exponents }) => exponents[i] === 1 && degreeOf(exponents) === 1);
     return new Fraction(term?.numerator ?? 0n, p.denominator);

@@ -1,5 +1,5 @@
 import { DyadicInterval } from "./dyadic";
-import { ceilDivide, floorDivide } from "./integers";
+import { bitLength, ceilDivide, floorDivide } from "./integers";
 import { ratioToDouble, toDyadic, type Rounding } from "./rounding";
 
 /** The closed interval [low, high] / denominator, held exactly: one side of a box or cell. */
@@ -42,6 +42,11 @@ export class ExactRange {
   /** The length, rounded up. */
   get width(): number {
     return ratioToDouble(this.high - this.low, this.denominator, "up");
+  }
+
+  /** @internal About how many bits its length is below 1; 0 for a longer one. */
+  get narrowness(): number {
+    return Math.max(0, bitLength(this.denominator) - bitLength(this.high - this.low));
   }
 
   /** The narrowest interval on the grid of 2^-bits that contains the range. */

@@ -5,7 +5,6 @@ import type { Bounds } from "@topo/complex";
 import { touches } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { ratioToDouble, type ExactRange } from "@topo/interval";
-import { bitLength } from "@topo/interval/internal";
 import { Subdivision, type Cell } from "@topo/subdivision/internal";
 
 /** A cell of the grid in which the surface is a cone on one singular point. */
@@ -28,8 +27,7 @@ export function findCones(
   diagonal: number,
   budget: Budget,
 ): Cone[] {
-  const bits =
-    64 + Math.max(0, ...box.map(({ low, high, denominator }) => bitLength(denominator) - bitLength(high - low)));
+  const bits = 64 + Math.max(...box.map(({ narrowness }) => narrowness));
   const nodes = points.map((point) => ({
     point,
     shares: point.enclose(bits, { budget }).map(({ low: x }, i) => {

@@ -1,13 +1,12 @@
 import type { Budget } from "@topo/control";
 import { ratioToDouble } from "@topo/interval";
 import { Polynomial } from "@topo/polynomial";
+import { degreeOf } from "@topo/polynomial/internal";
 
 /** The degree up to which the third equation is freed of two variables. */
 const DEGREE = 3;
 const PASSES = 9;
 const BITS = 80n;
-
-const degreeOf = (exponents: readonly number[]): number => exponents.reduce((a, b) => a + b, 0);
 
 const slopeOf = ({ terms, denominator }: Polynomial, axis: number): number =>
   ratioToDouble(

@@ -4,7 +4,7 @@ import { abs, bitLength, gcd, lcm } from "@topo/interval/internal";
 import Fraction from "fraction.js";
 import { toFraction, type Rational } from "./rational";
 import { expressRoot, radicandOf, rewriteRoots, signOfConstant } from "./square-roots";
-import { Packing, collect, compareExponents, withNumerator, type Term } from "./terms";
+import { Packing, collect, compareExponents, degreeOf, withNumerator, type Term } from "./terms";
 
 const DIGITS_PER_BIT = Math.log10(2);
 
@@ -103,14 +103,7 @@ export class Polynomial {
   }
 
   get totalDegree(): number {
-    return this.terms.reduce(
-      (d, { exponents }) =>
-        Math.max(
-          d,
-          exponents.reduce((a, b) => a + b, 0),
-        ),
-      0,
-    );
+    return this.terms.reduce((d, { exponents }) => Math.max(d, degreeOf(exponents)), 0);
   }
 
   /** The length in bits of the largest numerator. */
@@ -309,9 +302,8 @@ export class Polynomial {
 
   /** Expanded, highest total degree first, as in `3*x^2*y - 1/2*z + 4`. `parse` reads it back. */
   toString(): string {
-    const degree = ({ exponents }: Term): number => exponents.reduce((a, b) => a + b, 0);
     const texts = this.terms
-      .toSorted((a, b) => degree(b) - degree(a))
+      .toSorted((a, b) => degreeOf(b.exponents) - degreeOf(a.exponents))
       .map(({ exponents, roots, numerator }) => {
         const common = gcd(numerator, this.denominator);
         const size = `${abs(numerator) / common}${common === this.denominator ? "" : `/${this.denominator / common}`}`;

@@ -9,6 +9,8 @@ export interface Term {
   readonly numerator: bigint;
 }
 
+export const degreeOf = (exponents: readonly number[]): number => exponents.reduce((a, b) => a + b, 0);
+
 /** Lexicographic order, the first variable largest; positive when a comes after b. */
 export function compareExponents(a: readonly number[], b: readonly number[]): number {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return b[i] - a[i];

@@ -3,7 +3,6 @@ import { Fibres, between, formRange, realZeros } from "@topo/algebraic/internal"
 import type { Budget } from "@topo/control";
 import { Ideal } from "@topo/groebner";
 import { ExactRange } from "@topo/interval";
-import { bitLength } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
 import { Fibre } from "./fibre";
 import { checkSheets, curveParts, isSingular } from "./parts";
@@ -80,7 +79,7 @@ function cut(curve: Ideal, box: readonly ExactRange[], attempt: number, budget: 
     return { middle, inside: middle.roots.map((_, arc) => middle.point(arc).within(box, budget)) };
   });
   // Stations are so thin that their sides show as the event itself, even in a small box or among close events.
-  const finest = 64 + Math.max(0, ...box.map((side) => bitLength(side.denominator) - bitLength(side.high - side.low)));
+  const finest = 64 + Math.max(...box.map(({ narrowness }) => narrowness));
   const stations: (Station | undefined)[] = [];
   for (const [i, event] of events.entries()) {
     budget.fraction = i / events.length;

@@ -1,7 +1,7 @@
 import type { AlgebraicPoint } from "@topo/algebraic";
 import type { Budget } from "@topo/control";
 import { DyadicInterval, type ExactRange } from "@topo/interval";
-import { bitLength, ceilDivide, floorDivide } from "@topo/interval/internal";
+import { ceilDivide, floorDivide } from "@topo/interval/internal";
 import { Polynomial, resultant, squareFreePart } from "@topo/polynomial";
 
 /** A surface is projected along w, and its outline swept along s. */
@@ -61,10 +61,7 @@ export class Frame {
 
   /** s, t and w of a point in the problem's own coordinates, each well within 2^-bits. */
   enclose(exact: AlgebraicPoint, bits: number, budget: Budget): DyadicInterval[] {
-    const stretch = Math.max(
-      0,
-      ...this.box.map((side) => bitLength(side.denominator) - bitLength(side.high - side.low)),
-    );
+    const stretch = Math.max(...this.box.map(({ narrowness }) => narrowness));
     const point = exact.enclose(bits + stretch + 12, { budget });
     const unit = this.box.map(({ low, high, denominator }, axis) => {
       const sum = DyadicInterval.ofRatio(low + high, 1n, point[axis].bits);
