@@ -65,6 +65,7 @@ export function certifyDoubts(
   const singular: number[] = [];
   const isolatingBoxes: Topology["isolatingBoxes"] = [];
   const isProved = (bounds: Bounds): boolean => {
+    budget.spend(traced.guesses + edges.length / 10);
     const size = Math.max(...bounds.map(([low, high]) => high - low));
     const slack = 1e-6 * size + 1e-15 * Math.max(...bounds.flat().map(Math.abs));
     const holds = (vertex: number): boolean =>

@@ -24,6 +24,8 @@ export class Drawing {
   readonly #builder: ComplexBuilder;
   readonly #singular: number[] = [];
   readonly #isolatingBoxes: [string, string][][] = [];
+  /** The vertices at singular points and on the boundary. */
+  readonly #special = new Set<number>();
   readonly #ends: number[][];
   /** Vertices are found to this precision at least. */
   readonly #bits: number;
@@ -102,7 +104,9 @@ export class Drawing {
     });
     const rest = bundles.flatMap((bundle) => {
       const repeats = new Set(bundle.map((arc) => `${a.vertices[arc]} ${b.vertices[arc]}`)).size < bundle.length;
-      if (repeats || !bundle.every(fits)) return bundle;
+      // A chord between two points of one face would lie in it, wherever its arc does.
+      const isBare = bundle.some((arc) => this.#special.has(a.vertices[arc]) && this.#special.has(b.vertices[arc]));
+      if (repeats || isBare || !bundle.every(fits)) return bundle;
       for (const arc of bundle) this.#builder.edges.push(a.vertices[arc], b.vertices[arc]);
       return [];
     });
@@ -122,6 +126,7 @@ export class Drawing {
 
   #addExact(point: AlgebraicPoint, isolating: Iterator<DyadicInterval[]> | undefined): number {
     const vertex = this.#add(point.toNumbers({ budget: this.budget }));
+    this.#special.add(vertex);
     if (isolating) {
       const box = toExactBox(isolating.next().value.slice(0, this.#ends.length));
       this.#singular.push(vertex);

@@ -162,3 +162,13 @@ test("subdivision takes over when exact algebra gives up", () => {
   expect([certified, unproved.length]).toEqual([false, 1]);
   expect(unproved[0][0][1] - unproved[0][0][0]).toBeLessThan(1e-6);
 });
+
+test("a shallow arc between two points of one side is not drawn in that side", () => {
+  const { complex, certified } = trace(["(1e6 y - 1 + 100x^2)((x - 1.5)^2 + (y - 1)^2)"], "xy", [
+    [-2, 2],
+    [0, 2],
+  ]);
+  const { vertices, edges } = complex.toLists();
+  expect([certified, betti(complex)[0]]).toEqual([true, 2]);
+  expect(edges.filter((edge) => edge.every((vertex) => vertices[vertex][1] === 0))).toEqual([]);
+});
