@@ -188,7 +188,70 @@ importers:
         specifier: workspace:^
         version: link:../polynomial
 
+  packages/implicitize:
+    dependencies:
+      '@topo/bernstein':
+        specifier: workspace:^
+        version: link:../bernstein
+      '@topo/control':
+        specifier: workspace:^
+        version: link:../control
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/modular':
+        specifier: workspace:^
+        version: link:../modular
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+
   packages/interval: {}
+
+  packages/loops:
+    dependencies:
+      '@topo/algebraic':
+        specifier: workspace:^
+        version: link:../algebraic
+      '@topo/control':
+        specifier: workspace:^
+        version: link:../control
+      '@topo/descartes':
+        specifier: workspace:^
+        version: link:../descartes
+      '@topo/groebner':
+        specifier: workspace:^
+        version: link:../groebner
+      '@topo/implicitize':
+        specifier: workspace:^
+        version: link:../implicitize
+      '@topo/interval':
+        specifier: workspace:^
+        version: link:../interval
+      '@topo/patches':
+        specifier: workspace:^
+        version: link:../patches
+      '@topo/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+      '@topo/projected-polyhedron':
+        specifier: workspace:^
+        version: link:../projected-polyhedron
+      '@topo/subdivision':
+        specifier: workspace:^
+        version: link:../subdivision
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/meshing:
     dependencies:
@@ -252,6 +315,9 @@ importers:
       '@topo/groebner':
         specifier: workspace:^
         version: link:../groebner
+      '@topo/implicitize':
+        specifier: workspace:^
+        version: link:../implicitize
       '@topo/interval':
         specifier: workspace:^
         version: link:../interval
@@ -372,6 +438,12 @@ importers:
       '@topo/groebner':
         specifier: workspace:^
         version: link:../groebner
+      '@topo/implicitize':
+        specifier: workspace:^
+        version: link:../implicitize
+      '@topo/loops':
+        specifier: workspace:^
+        version: link:../loops
       '@topo/meshing':
         specifier: workspace:^
         version: link:../meshing
@@ -1459,6 +1531,9 @@ packages:
     resolution: {integrity: sha512-JmXMZ6wuvDmLiHEml9ykzqO6lwFbof0GG4IkcGaENdCRDDmMVnny7s5HsIgHCbaq0w2MyPhDqkhTUgS2LU2PHA==}
     engines: {node: '>=0.8.19'}
 
+  is-any-array@3.0.0:
+    resolution: {integrity: sha512-o4h+tylWykC4BD1vaejp6gDxoM13bwW8FGuNs4yIKpj8xbBJcRxJx8vZpq0dCr7ZDEfeKjmsi/euolKhX6f/ww==}
+
   is-extglob@2.1.1:
     resolution: {integrity: sha512-SbKbANkN603Vi4jEZv49LeVJMn4yGwsbzZworEoyEiutsN3nJYdbO36zfhGJ6QEDpOZIFkDtnq5JRxmvl3jsoQ==}
     engines: {node: '>=0.10.0'}
@@ -1640,6 +1715,18 @@ packages:
   minimatch@11.0.19:
     resolution: {integrity: sha512-k74Kq8GIMPEh/ygepGxIYNv/AMT1lf98ckFRB9HnSAkGdEjyXih2Y+kb/jGLU8myZtadZa2ldDunKROH4rEn6Q==}
     engines: {node: 20 || >=22}
+
+  ml-array-max@2.0.0:
+    resolution: {integrity: sha512-QQZ4kENwpWmyNb98UXRDFXrmtIXuXtt1+bSbda/2KA85+F+rrJP8hZk6QOkCQXM2Th9mUDYdq/PNByPdT9ID4A==}
+
+  ml-array-min@2.0.0:
+    resolution: {integrity: sha512-GRj6Ky6sW9vGL6yIjgsHmXZ9YgrdmcQ8nCxPqEGeKc6dkfYg1XDYxGFxADUjNuZyoCd5PUscWAS4N+cFaX6hFg==}
+
+  ml-array-rescale@2.0.0:
+    resolution: {integrity: sha512-2GGtKfSno94/kIloWGvpp/U5Q5vLvLrza+SAaGsLeo6Xj4mEbA6Gqx+oTfZFkxnd1grT2X007HfJNs3T5BsiVg==}
+
+  ml-matrix@6.15.1:
+    resolution: {integrity: sha512-DUVxsB+hsXhha9FTp6kQiy6UopxW9F7IXsbWhYVTHRfKdb0UimLYUDYqLQ1WwGPERnp8T5Usbwb47xxkAzSfOg==}
 
   mlly@1.8.2:
     resolution: {integrity: sha512-d+ObxMQFmbt10sretNDytwt85VrbkhhUA/JBGm1MPaWJ65Cl4wOgLaB1NYvJSZ0Ef03MMEU/0xpPMXUIQ29UfA==}
@@ -3135,6 +3222,8 @@ snapshots:
 
   imurmurhash@0.1.4: {}
 
+  is-any-array@3.0.0: {}
+
   is-extglob@2.1.1: {}
 
   is-glob@4.0.3:
@@ -3282,6 +3371,25 @@ snapshots:
     dependencies:
       '@isaacs/nonrecursive-glob-match': 1.1.9
       brace-expansion: 5.1.6
+
+  ml-array-max@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-min@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+
+  ml-array-rescale@2.0.0:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-max: 2.0.0
+      ml-array-min: 2.0.0
+
+  ml-matrix@6.15.1:
+    dependencies:
+      is-any-array: 3.0.0
+      ml-array-rescale: 2.0.0
 
   mlly@1.8.2:
     dependencies:

@@ -3,6 +3,7 @@ import { parseArgs } from "node:util";
 import { benchIdeals } from "./ideals";
 import { benchJobs } from "./jobs";
 import { benchKernels } from "./kernels";
+import { benchMethods } from "./methods";
 import { benchPatches } from "./patches";
 import { benchStrategies } from "./strategies";
 
@@ -12,6 +13,7 @@ const PARTS: Record<string, (milliseconds: number) => unknown> = {
   strategies: benchStrategies,
   ideals: benchIdeals,
   patches: benchPatches,
+  methods: benchMethods,
 };
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: "boolean" } } });

@@ -16,10 +16,11 @@ export interface ModelFlags {
   plane?: string;
   tolerance?: string;
   epsilon?: string;
+  method?: string;
 }
 
 /** JSON where it begins as JSON does, and else `.bpt`. */
-async function readModel(path: string): Promise<Model> {
+export async function readModel(path: string): Promise<Model> {
   const { text, name } = await readText(path);
   if (!/^\s*[[{]/.test(text))
     try {
@@ -46,5 +47,14 @@ export async function poseOnModels(
   const [direction, eye, plane] = [flags.direction, flags.eye, flags.plane].map((text) =>
     text === undefined ? undefined : parseList(text),
   );
-  return { kind, patches, direction, eye, plane, tolerance: flags.tolerance, epsilon: flags.epsilon };
+  return {
+    kind,
+    patches,
+    direction,
+    eye,
+    plane,
+    tolerance: flags.tolerance,
+    epsilon: flags.epsilon,
+    method: flags.method as PatchProblem["method"],
+  };
 }

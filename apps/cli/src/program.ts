@@ -1,9 +1,17 @@
-import { run, type Kind, type PatchKind, type PatchProblem, type Problem, type Progress } from "@topo/topo";
+import {
+  implicitize,
+  run,
+  type Kind,
+  type PatchKind,
+  type PatchProblem,
+  type Problem,
+  type Progress,
+} from "@topo/topo";
 import { Command, Option } from "commander";
 import { version } from "../package.json";
 import { parseBox, parseList, parseParameters, shieldEquations } from "./arguments";
-import { readProblem } from "./input";
-import { poseOnModels, type ModelFlags } from "./models";
+import { readProblem, readText } from "./input";
+import { poseOnModels, readModel, type ModelFlags } from "./models";
 import { writerFor } from "./output";
 import { summarize } from "./summary";
 
@@ -25,6 +33,8 @@ const box = (): Option =>
 const tolerance = (): Option => new Option("-t, --tolerance <length>", "the greatest distance from the true set");
 const epsilon = (): Option => new Option("-e, --epsilon <length>", "stop at boxes of this size about singular points");
 const strategy = (): Option => new Option("--strategy <name>", "sbd, rd, sbds, rds or rdl (the default)");
+const method = (names: string) => (): Option =>
+  new Option("-m, --method <name>", `subdivision (the default), ${names}`);
 const order = (): Option =>
   new Option("--order <name>", "the monomial order; grevlex by default").choices(["grevlex", "lex"]);
 const eliminate = (): Option =>
@@ -33,7 +43,7 @@ const proof = (): Option => new Option("--proof", "prove the basis, where by def
 
 const COMMANDS: [name: string, kind: Kind, description: string, options: (() => Option)[]][] = [
   ["roots", "roots", "the real roots of a polynomial, with multiplicities", [box]],
-  ["solve", "system", "the real solutions of a system", [box, strategy, epsilon]],
+  ["solve", "system", "the real solutions of a system", [box, strategy, method("or sturm"), epsilon]],
   ["curve", "curve", "a curve in two or more variables, as polylines", [box, tolerance, epsilon]],
   ["surface", "surface", "a surface, as triangles", [box, tolerance, epsilon]],
   ["groebner", "groebner", "the reduced Gröbner basis of an ideal", [order, eliminate, proof]],
@@ -45,10 +55,20 @@ const eye = (): Option => new Option("--eye <x,y,z>", "look from this point");
 const plane = (): Option => new Option("--plane <a,b,c,d>", "the plane ax + by + cz + d = 0").makeOptionMandatory();
 
 const MODEL_COMMANDS: [name: string, kind: PatchKind, description: string, options: (() => Option)[]][] = [
-  ["intersect", "intersection", "the curves in which two models of patches meet", []],
-  ["self-intersect", "self-intersection", "the curves along which a model passes through itself", []],
-  ["silhouette", "silhouette", "the silhouette of a model", [direction, eye]],
-  ["section", "section", "the section of a model by a plane", [plane]],
+  [
+    "intersect",
+    "intersection",
+    "the curves in which two models of patches meet",
+    [method("tracing, resultant, parameter-lines or approximate-implicitization")],
+  ],
+  [
+    "self-intersect",
+    "self-intersection",
+    "the curves along which a model passes through itself",
+    [method("resultant or parameter-lines")],
+  ],
+  ["silhouette", "silhouette", "the silhouette of a model", [direction, eye, method("or tracing")]],
+  ["section", "section", "the section of a model by a plane", [plane, method("or tracing")]],
 ];
 
 /** Runs the command line. A refusal is thrown. */
@@ -72,7 +92,7 @@ export async function execute(args: string[]): Promise<void> {
     const command = program
       .command(name)
       .description(description)
-      .argument("<equation...>", "each means = 0, unless it has an = of its own");
+      .argument("<equation...>", "each means = 0, unless it has an = of its own; - reads them from standard input");
     for (const option of options) command.addOption(option());
     command
       .option("--variables <names>", "the variables in order, as in x,y; inferred by default")
@@ -94,6 +114,17 @@ export async function execute(args: string[]): Promise<void> {
     for (const option of [...options, tolerance, epsilon]) command.addOption(option());
     withOutput(command).action(() => answer(() => poseOnModels(kind, command.args, command.opts()), command.opts()));
   }
+  program
+    .command("implicitize")
+    .description("the exact equation of a patch")
+    .argument("<file>", ".bpt or JSON; - for standard input")
+    .option("--seconds <time>", "the time allowed (45)")
+    .action(async (path: string, { seconds }: Flags) => {
+      const equation = implicitize(await readModel(path), {
+        seconds: seconds === undefined ? undefined : Number(seconds),
+      });
+      process.stdout.write(`${equation}\n`);
+    });
   const file = program
     .command("run")
     .description("a problem in a JSON file")
@@ -108,7 +139,8 @@ const withOutput = (command: Command): Command =>
     .option("--json", "print the result in place of a summary")
     .option("--seconds <time>", "the time allowed (45)");
 
-function pose(kind: Kind, equations: string[], flags: Flags): Problem {
+async function pose(kind: Kind, given: string[], flags: Flags): Promise<Problem> {
+  const equations = given.join() === "-" ? (await readText("-")).text.trim().split(/\s*\n\s*/) : given;
   return {
     kind,
     equations: equations.map((text) => text.trim()),
@@ -118,6 +150,7 @@ function pose(kind: Kind, equations: string[], flags: Flags): Problem {
     tolerance: flags.tolerance,
     epsilon: flags.epsilon,
     strategy: flags.strategy,
+    method: flags.method as Problem["method"],
     order: flags.eliminate === undefined ? flags.order : { eliminate: parseList(flags.eliminate) },
     proof: flags.proof,
   };

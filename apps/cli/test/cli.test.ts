@@ -91,3 +91,12 @@ test("models are read from .bpt and from geomdl's JSON, with exact decimals", ()
   );
   expect(topo(["self-intersect", "-"], "1\n1 1\n0 0 0\n1 0 zero").stderr).toContain('line 4, not "zero" [syntax]');
 });
+
+test("surface reads back what implicitize prints", () => {
+  const { stdout } = topo(["implicitize", "-"], "1\n1 1\n0 0 0\n0 1 0\n1 0 0\n1 1 1\n");
+  expect(stdout).toBe("x*y - z\n");
+  expect(topo(["surface", "-", "--box", "-2..2"], stdout).stdout).toContain("genus 0, with 1 boundary circle");
+  expect(topo(["solve", "x*y = 1", "x = y", "-b", "0..2", "--method", "sturm"]).stdout).toContain(
+    "x = 1, y = 1\ncertified",
+  );
+});

@@ -1,6 +1,7 @@
 import type { Budget } from "@topo/control";
-import type { ExactRange } from "@topo/interval";
+import { ExactRange } from "@topo/interval";
 import { abs, bitLength, scaleByPowerOfTwo } from "@topo/interval/internal";
+import type { Polynomial } from "@topo/polynomial";
 
 /**
  * Rewrites one fibre in place, from powers of x to the basis t^k (1 − t)^(n − k) of a range. The result is the
@@ -65,4 +66,15 @@ export function roundRatios(
   if (exponent === -Infinity) return { ratios, exponent: 0 };
   for (let i = 0; i < ratios.length; i++) ratios[i] = scaleByPowerOfTwo(ratios[i], exponents[i] - exponent);
   return { ratios, exponent };
+}
+
+/** The numerators of a rational polynomial in two variables, in the basis of `fibreConverter` on the unit square. */
+export function bernsteinGrid({ terms }: Polynomial, [m, n]: readonly number[], budget: Budget): bigint[][] {
+  const [down, across] = [m, n].map((degree) => fibreConverter(degree, new ExactRange(0n, 1n, 1n), budget));
+  const columns = Array.from({ length: n + 1 }, () => Array<bigint>(m + 1).fill(0n));
+  for (const { exponents, numerator } of terms) columns[exponents[1]][exponents[0]] = numerator;
+  columns.forEach(down);
+  const rows = columns[0].map((_, i) => columns.map((column) => column[i]));
+  rows.forEach(across);
+  return rows;
 }

@@ -20,6 +20,8 @@ export const LIMITS = Object.freeze({
   tensorSize: 300_000,
   /** Degree of a patch in one parameter. */
   patchDegree: 20,
+  /** Order of the matrix that implicitizes a patch: twice the product of its degrees. */
+  implicitDegree: 50,
   /** Monomials met in one Gröbner basis. */
   monomials: 4_000_000,
   /** Cells that hold a piece of a curve or surface. */
@@ -37,6 +39,7 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   tensorDegree: "as the degree in a variable",
   tensorSize: "Bernstein coefficients for an equation",
   patchDegree: "as the degree of a patch",
+  implicitDegree: "as the degree of an implicit equation",
   monomials: "monomials in a Gröbner basis",
   cells: "cells; ask for a larger tolerance or a smaller box",
 };

@@ -77,3 +77,21 @@ export function rowReduce(field: Field, matrix: Float64Array, height: number, bu
   }
   return pivots;
 }
+
+/** The determinant of a square matrix, given row after row. */
+export function determinant(field: Field, matrix: Float64Array, n: number): number {
+  const { data, kernel } = scratch(matrix.length, field.kernel);
+  data.set(matrix);
+  let product = 1;
+  for (let k = 0; k < n; k++) {
+    const at = k * (n + 1);
+    // Adding a lower row, in place of a swap, keeps the sign.
+    for (let i = 1; i < n - k && data[at] === 0; i++) kernel.addScaled(at, at + i * n, n - k, 1, field.prime);
+    if (data[at] === 0) return 0;
+    product = field.mul(product, data[at]);
+    const inverse = field.invert(data[at]);
+    for (let i = 1; i < n - k; i++)
+      kernel.addScaled(at + i * n + 1, at + 1, n - k - 1, -field.mul(data[at + i * n], inverse), field.prime);
+  }
+  return product;
+}

@@ -1,8 +1,9 @@
 import { solveSystem } from "@topo/algebraic";
 import type { Budget } from "@topo/control";
+import { cross } from "@topo/implicitize/internal";
 import type { Box, Polynomial } from "@topo/polynomial";
 import { isolateSolutions } from "@topo/projected-polyhedron";
-import { cross, sidesOf } from "./equations";
+import { sidesOf } from "./equations";
 
 /** Each point is within this of the truth. */
 export const CUSPIDAL_ERROR = 1e-13;

@@ -1,9 +1,8 @@
-import { binomials, fibreConverter, roundRatios } from "@topo/bernstein/internal";
+import { bernsteinGrid, binomials, roundRatios } from "@topo/bernstein/internal";
 import type { Bounds } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import type { Polynomial } from "@topo/polynomial";
 import { transpose } from "./bezier";
-import { unitBox } from "./equations";
 
 export type Vector = readonly number[];
 
@@ -49,15 +48,7 @@ export class Directions {
   /** From three polynomials in u and v, with integer coefficients. */
   constructor(parts: readonly Polynomial[], budget: Budget) {
     const [m, n] = [0, 1].map((axis) => Math.max(...parts.map(({ degrees }) => degrees[axis])));
-    const converters = [m, n].map((degree) => fibreConverter(degree, unitBox(1)[0], budget));
-    const values = parts.flatMap(({ terms }) => {
-      const rows = Array.from({ length: m + 1 }, () => Array<bigint>(n + 1).fill(0n));
-      for (const { exponents, numerator } of terms) rows[exponents[0]][exponents[1]] = numerator;
-      rows.forEach(converters[1]);
-      const columns = transpose(rows);
-      columns.forEach(converters[0]);
-      return transpose(columns).flat();
-    });
+    const values = parts.flatMap((p) => bernsteinGrid(p, [m, n], budget).flat());
     const weights = binomials(m).flatMap((a) => binomials(n).map((b) => a * b));
     const { ratios } = roundRatios(values, [...weights, ...weights, ...weights]);
     this.#net = binomials(m).map((_, i) =>

@@ -1,4 +1,5 @@
 import type { Budget } from "@topo/control";
+import { planeThrough } from "@topo/implicitize/internal";
 import { ExactRange } from "@topo/interval";
 import { Polynomial, divideExactly } from "@topo/polynomial";
 import type Fraction from "fraction.js";
@@ -21,12 +22,6 @@ export function difference(first: Bezier, second: Bezier, budget: Budget): Polyn
   const q = second.coordinates.map(asSecond);
   return [0, 1, 2].map((k) => p[k].mul(q[3], budget).sub(q[k].mul(p[3], budget)));
 }
-
-export const cross = (a: readonly Polynomial[], b: readonly Polynomial[], budget: Budget): Polynomial[] =>
-  [0, 1, 2].map((k) => a[(k + 1) % 3].mul(b[(k + 2) % 3], budget).sub(a[(k + 2) % 3].mul(b[(k + 1) % 3], budget)));
-
-const dot = (a: readonly Polynomial[], b: readonly Polynomial[], budget: Budget): Polynomial =>
-  Polynomial.sum(a.map((p, k) => p.mul(b[k], budget)));
 
 /** Divides polynomials by each variable, and by one minus it, for as long as all of them allow. Those are positive inside. */
 export function withoutBorders(
@@ -62,10 +57,6 @@ export function tangent({ coordinates }: Bezier, variable: string, budget: Budge
 
 /** The tangent plane, as four coefficients, on a point [x, y, z, 1] or a direction [x, y, z, 0]. */
 export function facing({ coordinates }: Bezier, viewer: readonly Fraction[], budget: Budget): Polynomial {
-  const rows = [coordinates, coordinates.map((x) => x.derivative("u")), coordinates.map((x) => x.derivative("v"))];
-  const minors = viewer.map((x, k) => {
-    const [a, b, c] = rows.map((row) => row.toSpliced(k, 1));
-    return x.equals(0) ? a[0].scale(0n) : dot(a, cross(b, c, budget), budget).scale(k % 2 ? x.neg() : x);
-  });
-  return Polynomial.sum(minors);
+  const [du, dv] = ["u", "v"].map((name) => coordinates.map((x) => x.derivative(name)));
+  return Polynomial.sum(planeThrough(coordinates, du, dv, budget).map((p, k) => p.scale(viewer[k])));
 }

@@ -1,13 +1,14 @@
 /** @module @topo/patches */
+export type { Viewer } from "./drivers";
 export type { Model, Nurbs, Patch } from "./model";
 export {
   bezierPatches,
   intersect,
+  parametrize,
   section,
   sections,
   selfIntersect,
   silhouette,
   turningPoints,
-  type Viewer,
 } from "./operations";
 export type { PatchCurves } from "./stitch";

@@ -68,6 +68,13 @@ export function readModel(model: Model, budget: Budget): Bezier[] {
   return nets.map((net) => new Bezier(net));
 }
 
+/** Checks that a model is one Bézier patch. */
+export function readPatch(model: Model, budget: Budget): Bezier {
+  const patches = readModel(model, budget);
+  if (patches.length > 1) throw invalid(`expected one patch, not ${patches.length}`);
+  return patches[0];
+}
+
 /** The Bézier patches of a model, in the order in which results number them. */
 export function toPatches(model: Model, budget: Budget): Required<Patch>[] {
   return readModel(model, budget).map(({ net }) => ({

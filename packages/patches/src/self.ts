@@ -1,12 +1,13 @@
 import type { Tensor } from "@topo/bernstein";
 import { TopoError } from "@topo/control";
 import { subdivideCurve, type Rules, type Traced } from "@topo/curves/internal";
+import { cross } from "@topo/implicitize/internal";
 import { Polynomial, divideExactly } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import type { Bezier } from "./bezier";
 import { contactsOf } from "./contacts";
 import { cuspidalPoints } from "./cuspidal";
-import { PAIR, cross, difference, unitBox, withoutBorders } from "./equations";
+import { PAIR, difference, unitBox, withoutBorders } from "./equations";
 import type { Piece, Settings } from "./piece";
 import { quotient } from "./quotient";
 

@@ -1,10 +1,9 @@
 import { Pool } from "@topo/bernstein";
-import type { Budget } from "@topo/control";
 import { traceCurve } from "@topo/curves";
 import { subdivideCurve, type Rules } from "@topo/curves/internal";
 import { Ideal } from "@topo/groebner";
-import { leastRelation } from "@topo/groebner/internal";
-import { Polynomial, squareFreeDecomposition, type Term } from "@topo/polynomial";
+import { equationOn, implicitEquation } from "@topo/implicitize";
+import { Polynomial, squareFreeDecomposition } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import type { Bezier } from "./bezier";
 import { PAIR, asSecond, sidesOf, unitBox } from "./equations";
@@ -14,30 +13,6 @@ import { curveOf } from "./unmix";
 
 /** Past this degree an implicit equation takes too long. */
 const MOST_IMPLICIT = 8;
-
-/** The implicit equation of one patch, on another. */
-function implicitOn(own: Bezier, other: Bezier, budget: Budget): Polynomial {
-  const isPolynomial = own.coordinates[3].isConstant;
-  const variables = isPolynomial ? ["u", "v"] : ["u", "v", "scale"];
-  // A further variable makes every relation homogeneous.
-  const forms = isPolynomial
-    ? own.coordinates.slice(0, 3).map((p) => p.mul(own.coordinates[3].reciprocal()))
-    : own.coordinates.map((p) => p.over(variables).mul(Polynomial.variable(variables, "scale")));
-  const { relation } = leastRelation([], forms, ["x", "y", "z", "w"].slice(0, forms.length), budget);
-  const degree = relation.totalDegree;
-  const powers = [other.coordinates[3].pow(0)];
-  while (powers.length <= degree) powers.push(powers[powers.length - 1].mul(other.coordinates[3], budget));
-  const horner = (terms: readonly Term[], axis: number, room: number): Polynomial => {
-    if (axis === 3 || !terms.length) return powers[room].scale(terms[0]?.numerator ?? 0n);
-    let sum = powers[0].scale(0n);
-    for (let e = terms[0].exponents[axis]; e >= 0; e--) {
-      const group = terms.filter(({ exponents }) => exponents[axis] === e);
-      sum = sum.mul(other.coordinates[axis], budget).add(horner(group, axis + 1, room - e));
-    }
-    return sum;
-  };
-  return horner(relation.terms, 0, degree);
-}
 
 /**
  * For patches that are tangent along a curve. One's implicit equation has a repeated factor on the other. The zeros of
@@ -51,7 +26,8 @@ export function splitTangency(
   for (const k of [0, 1].sort((i, j) => patches[i].degree - patches[j].degree)) {
     if (patches[k].degree > MOST_IMPLICIT) break;
     budget.begin("implicitizing");
-    const factors = squareFreeDecomposition(implicitOn(patches[k], patches[1 - k], budget), { budget });
+    const implicit = implicitEquation(patches[k].coordinates, { budget });
+    const factors = squareFreeDecomposition(equationOn(implicit, patches[1 - k].coordinates, { budget }), { budget });
     const [simple, repeated] = [true, false].map((isSimple) =>
       factors
         .filter(({ multiplicity }) => (multiplicity === 1) === isSimple)

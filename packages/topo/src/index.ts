@@ -2,14 +2,10 @@
 export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
 export { fromGeomdl, readBpt, splitNormals, toObj, toSvg, type GeomdlFile, type Normals } from "@topo/formats";
+export type { Method } from "@topo/loops";
 export type { Strata } from "@topo/meshing";
 export {
   bezierPatches,
-  intersect,
-  section,
-  sections,
-  selfIntersect,
-  silhouette,
   turningPoints,
   type Model,
   type Nurbs,
@@ -19,6 +15,7 @@ export {
 } from "@topo/patches";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./entries";
+export { implicitize, intersect, section, sections, selfIntersect, silhouette, type PatchOptions } from "./patches";
 export type { Kind, PatchKind, PatchProblem, Problem, RunOptions } from "./problem";
 export type {
   BasisResult,

@@ -1,10 +1,75 @@
-import { intersect, section, selfIntersect, silhouette, type PatchCurves, type Viewer } from "@topo/patches";
+import { implicitEquation } from "@topo/implicitize";
+import {
+  intersectBy,
+  sectionsByTracing,
+  selfIntersectBy,
+  silhouetteByTracing,
+  type Method,
+  type MethodOptions,
+} from "@topo/loops";
+import * as certified from "@topo/patches";
+import type { Model, PatchCurves, Viewer } from "@topo/patches";
+import { readVector } from "@topo/patches/internal";
+import type { Polynomial, Rational } from "@topo/polynomial";
+import { Budget, type BudgetOptions } from "@topo/control";
 import { invalid, type PatchKind, type PatchProblem, type RunOptions } from "./problem";
 import { FORMAT, type PatchResult } from "./result";
 
+export interface PatchOptions extends MethodOptions {
+  /** "subdivision" by default, which alone certifies. */
+  method?: Method | "subdivision";
+}
+
+/** The curves in which two models meet. It throws `not-a-curve` where they overlap. */
+export function intersect(first: Model, second: Model, options: PatchOptions = {}): PatchCurves {
+  const { method = "subdivision" } = options;
+  return method === "subdivision"
+    ? certified.intersect(first, second, options)
+    : intersectBy(method, first, second, options);
+}
+
+/** The curves along which a model passes through itself. Shared borders and corners, and collapsed edges, do not count. */
+export function selfIntersect(model: Model, options: PatchOptions = {}): PatchCurves {
+  const { method = "subdivision" } = options;
+  return method === "subdivision"
+    ? certified.selfIntersect(model, options)
+    : selfIntersectBy(method as "resultant", model, options);
+}
+
+function isTraced({ method = "subdivision" }: PatchOptions, kind: PatchKind): boolean {
+  if (method !== "subdivision" && method !== "tracing")
+    throw invalid(`for a ${kind}, \`method\` must be subdivision or tracing`);
+  return method === "tracing";
+}
+
+/** Where the tangent plane passes through the viewer. */
+export const silhouette = (model: Model, viewer: Viewer, options: PatchOptions = {}): PatchCurves =>
+  (isTraced(options, "silhouette") ? silhouetteByTracing : certified.silhouette)(model, viewer, options);
+
+/** A stack of sections: one in each plane on which `normal` · (x, y, z) is one of `levels`. */
+export const sections = (
+  model: Model,
+  normal: readonly Rational[],
+  levels: readonly Rational[],
+  options: PatchOptions = {},
+): PatchCurves[] =>
+  (isTraced(options, "section") ? sectionsByTracing : certified.sections)(model, normal, levels, options);
+
+/** The curves in the plane a·x + b·y + c·z + d = 0. */
+export function section(model: Model, plane: readonly Rational[], options: PatchOptions = {}): PatchCurves {
+  const [a, b, c, d] = readVector(plane, 4, "`plane`");
+  return sections(model, [a, b, c], [d.neg()], options)[0];
+}
+
+/** The exact equation in x, y and z of the surface that a patch is part of. */
+export function implicitize(patch: Model, options: BudgetOptions = {}): Polynomial {
+  const budget = Budget.from(options);
+  return implicitEquation(certified.parametrize(patch, { budget }), { budget });
+}
+
 function curvesOf(problem: PatchProblem, shared: RunOptions): PatchCurves {
-  const { kind, patches, plane, direction, eye, tolerance, epsilon } = problem;
-  const options = { ...shared, tolerance, epsilon };
+  const { kind, patches, plane, direction, eye, tolerance, epsilon, method, variant } = problem;
+  const options = { ...shared, tolerance, epsilon, method, variant };
   const count = kind === "intersection" ? 2 : 1;
   if (!Array.isArray(patches) || patches.length !== count)
     throw invalid(

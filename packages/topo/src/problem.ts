@@ -1,5 +1,6 @@
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { Order } from "@topo/groebner";
+import type { Method } from "@topo/loops";
 import type { Model } from "@topo/patches";
 import { inferVariables, parseAll, type Box, type Polynomial, type Rational } from "@topo/polynomial";
 import type { Strategy } from "@topo/projected-polyhedron";
@@ -23,7 +24,9 @@ export interface PatchProblem<K extends PatchKind = PatchKind> {
   plane?: readonly Rational[];
   tolerance?: Rational;
   epsilon?: Rational;
-  method?: "subdivision";
+  method?: Method | "subdivision";
+  /** For approximate implicitization. */
+  variant?: "dokken" | "conics";
 }
 
 /** A problem, as docs/format.md describes it. */
@@ -40,7 +43,8 @@ export interface Problem<K extends Kind = Kind> {
   tolerance?: Rational;
   epsilon?: Rational;
   strategy?: Strategy;
-  method?: "subdivision";
+  /** "sturm" is for systems of two variables. */
+  method?: "subdivision" | "sturm";
   /** For a basis; "grevlex" by default. */
   order?: Order;
   /** For a basis: prove it, where by default it is checked at a random prime. */
@@ -76,8 +80,12 @@ export function isOnPatches(problem: Problem | PatchProblem): problem is PatchPr
   const { kind, method = "subdivision" } = problem;
   const kinds = [...KINDS, ...PATCH_KINDS];
   if (!kinds.includes(kind)) throw invalid(`\`kind\` must be one of ${kinds.join(", ")}`);
-  if (method !== "subdivision") throw invalid("`method` must be subdivision");
-  return kinds.indexOf(kind) >= KINDS.length;
+  const onPatches = kinds.indexOf(kind) >= KINDS.length;
+  if (!onPatches && method !== "subdivision" && !(kind === "system" && method === "sturm"))
+    throw invalid(
+      `for a problem of kind ${kind}, \`method\` must be subdivision${kind === "system" ? " or sturm" : ""}`,
+    );
+  return onPatches;
 }
 
 /** Checks a problem's equations, and parses them. */

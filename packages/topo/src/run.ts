@@ -5,6 +5,7 @@ import { Budget } from "@topo/control";
 import { traceCurve } from "@topo/curves";
 import { realRoots } from "@topo/descartes";
 import { Ideal } from "@topo/groebner";
+import { solveBySturm } from "@topo/loops";
 import { meshSurface } from "@topo/meshing";
 import { readBox, type Polynomial } from "@topo/polynomial";
 import { answerPatches } from "./patches";
@@ -71,6 +72,10 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions)
       };
     }
     case "system": {
+      if (problem.method === "sturm") {
+        const vertices = solveBySturm(polynomials, box, shared);
+        return { ...located, kind, certified: true, unproved: [], vertices, stats: { iterations: 0, subdivisions: 0 } };
+      }
       const { points, certified, unproved, stats } = solveSystem(polynomials, box, options);
       return { ...located, kind, certified, unproved, vertices: [...points, ...unproved.map(centreOf)], stats };
     }

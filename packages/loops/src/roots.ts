@@ -1,0 +1,19 @@
+import type { Budget } from "@topo/control";
+import { denseCoefficients, isolate } from "@topo/descartes/internal";
+import { ExactRange } from "@topo/interval";
+import { squareFreePart, type Polynomial } from "@topo/polynomial";
+
+/** The roots in [0, 1] of a polynomial in which one variable appears; none for zero. */
+export function unitRoots(p: Polynomial, budget: Budget): number[] {
+  const coefficients = denseCoefficients(squareFreePart(p, { budget }));
+  return isolate(coefficients, new ExactRange(0n, 1n, 1n), budget).map((root) => root.toNumber(budget));
+}
+
+/** A short decimal between each two neighbours among 0, 1 and some values. */
+export function between(values: readonly number[]): number[] {
+  const sorted = [0, ...values, 1].sort((a, b) => a - b);
+  return sorted.slice(1).flatMap((high, i) => {
+    const width = high - sorted[i];
+    return width > 1e-13 ? Number((high - width / 2).toFixed(Math.ceil(-Math.log10(width / 4)))) : [];
+  });
+}
