@@ -59,10 +59,6 @@ importers:
       '@topo/topo':
         specifier: workspace:^
         version: link:../../packages/topo
-    devDependencies:
-      verb-nurbs:
-        specifier: 3.0.3
-        version: 3.0.3
 
   apps/cli:
     dependencies:
@@ -2095,9 +2091,6 @@ packages:
   uri-js@4.4.1:
     resolution: {integrity: sha512-7rKUyy33Q1yc98pQ1DAmLtwX109F7TIfWlW1Ydo8Wl1ii1SeHieeh0HHfPeL2fMXK6z0s8ecKs9frCuLJvndBg==}
 
-  verb-nurbs@3.0.3:
-    resolution: {integrity: sha512-D0ZrOJh0Yzg5eIsVA0d6QwyXKuSjsDefme1WDNrJQxqLOvc08uPA6tlV2kLR7k6677wFV3BXjAN7vj6v9WsqZQ==}
-
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -2181,9 +2174,6 @@ packages:
         optional: true
       jsdom:
         optional: true
-
-  web-worker@1.5.0:
-    resolution: {integrity: sha512-RiMReJrTAiA+mBjGONMnjVDP2u3p9R1vkcGz6gDIrOMT3oGuYwX2WRMYI9ipkphSuE5XKEhydbhNEJh4NY9mlw==}
 
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
@@ -3747,10 +3737,6 @@ snapshots:
     dependencies:
       punycode: 2.3.1
 
-  verb-nurbs@3.0.3:
-    dependencies:
-      web-worker: 1.5.0
-
   vite@8.4.4(@types/node@20.19.0)(esbuild@0.27.7)(yaml@2.9.1):
     dependencies:
       lightningcss: 1.33.0
@@ -3791,8 +3777,6 @@ snapshots:
       '@types/node': 20.19.0
     transitivePeerDependencies:
       - msw
-
-  web-worker@1.5.0: {}
 
   which@2.0.2:
     dependencies:

@@ -1,5 +1,5 @@
 import { Pool, type Shape } from "@topo/bernstein";
-import { figure, race, table } from "./timing";
+import { figure, race, table, type Settings } from "./timing";
 
 /** De Casteljau's algorithm as a textbook has it, on typed arrays that are allocated once. */
 function plainSplit({ degrees, strides, size }: Shape): () => void {
@@ -29,7 +29,8 @@ function pooledSplit(shape: Shape): () => void {
   };
 }
 
-export function benchKernels(milliseconds: number): void {
+export function benchKernels({ quick }: Settings): void {
+  const milliseconds = quick ? 0 : 3000;
   const rows = [
     [6, 6, 6],
     [44, 44],

@@ -1,25 +1,27 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { benchIdeals } from "./ideals";
-import { benchJobs } from "./jobs";
+import { SUITES } from "./cases";
 import { benchKernels } from "./kernels";
 import { benchMethods } from "./methods";
-import { benchPatches } from "./patches";
 import { benchStrategies } from "./strategies";
+import type { Settings } from "./timing";
+import { versus } from "./versus";
 
-const PARTS: Record<string, (milliseconds: number) => unknown> = {
+const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];
+const PARTS: Record<string, (settings: Settings) => unknown> = {
+  ...Object.fromEntries(suites.map((suite) => [suite, (settings: Settings) => versus(suite, settings)])),
   kernels: benchKernels,
-  jobs: benchJobs,
   strategies: benchStrategies,
-  ideals: benchIdeals,
-  patches: benchPatches,
   methods: benchMethods,
 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { quick: { type: "boolean" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { quick: { type: "boolean" }, cases: { type: "string" } },
+});
 if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {
-  console.error(`usage: npm run bench -- [--quick] [${Object.keys(PARTS).join(" | ")}]...`);
+  console.error(`usage: npm run bench -- [--quick] [--cases DIRECTORY] [${Object.keys(PARTS).join(" | ")}]...`);
   process.exit(1);
 }
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
-for (const name of positionals.length ? positionals : Object.keys(PARTS)) await PARTS[name](values.quick ? 0 : 3000);
+for (const name of positionals.length ? positionals : Object.keys(PARTS)) await PARTS[name](values);

@@ -1,6 +1,6 @@
 import { run, type Method, type PatchCurves, type PatchProblem } from "@topo/topo";
 import { noise, sheet } from "./families";
-import { figure, table } from "./timing";
+import { figure, table, type Settings } from "./timing";
 
 const METHODS = ["subdivision", "tracing", "parameter-lines", "resultant", "approximate-implicitization"] as const;
 
@@ -63,9 +63,9 @@ const FAMILIES: [string, number, readonly (Method | "subdivision")[], (i: number
 
 const shapeOf = ({ components }: PatchCurves): string => `${components.map(({ betti }) => betti[1]).sort()}`;
 
-export function benchMethods(milliseconds: number): void {
+export function benchMethods({ quick }: Settings): void {
   const rows = FAMILIES.map(([name, size, methods, pose]) => {
-    const problems = Array.from({ length: milliseconds ? size : 1 }, (_, i) => pose(i));
+    const problems = Array.from({ length: quick ? 1 : size }, (_, i) => pose(i));
     const truths = problems.map((problem) => run(problem));
     const cells = METHODS.map((method) => {
       if (!methods.includes(method)) return "";

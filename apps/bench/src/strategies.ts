@@ -1,5 +1,5 @@
 import { solve, type Problem } from "@topo/topo";
-import { figure, race, table } from "./timing";
+import { figure, race, table, type Settings } from "./timing";
 
 const STRATEGIES: Problem["strategy"][] = ["sbd", "rd", "sbds", "rds", "rdl"];
 
@@ -22,7 +22,8 @@ const SYSTEMS = [
 ];
 
 /** After the table in Alberti and Mourrain §2.4. */
-export function benchStrategies(milliseconds: number): void {
+export function benchStrategies({ quick }: Settings): void {
+  const milliseconds = quick ? 0 : 3000;
   for (const { name, f, h } of SYSTEMS) {
     const tasks = STRATEGIES.map(
       (strategy) => () => solve([f, `${f} + ${h}`], { box: [-1, 1], epsilon: "1e-6", strategy }),

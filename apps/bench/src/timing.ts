@@ -1,5 +1,12 @@
+export interface Settings {
+  /** Only show that it works. */
+  quick?: boolean;
+  /** A directory of case files, to run in place of the generated problems. */
+  cases?: string;
+}
+
 /** The least time of one call, in milliseconds, over rounds that alternate between the tasks so that all meet the same load. */
-export function race(tasks: readonly (() => unknown)[], milliseconds: number): number[] {
+export function race(tasks: readonly (() => unknown)[], milliseconds: number, rounds = 1): number[] {
   const best = tasks.map(() => Infinity);
   const repeats = tasks.map(() => 1);
   const end = performance.now() + milliseconds;
@@ -11,7 +18,7 @@ export function race(tasks: readonly (() => unknown)[], milliseconds: number): n
       best[i] = Math.min(best[i], time / repeats[i]);
       if (time < 2) repeats[i] *= 2;
     });
-  while (performance.now() < end);
+  while (--rounds > 0 || performance.now() < end);
   return best;
 }
 

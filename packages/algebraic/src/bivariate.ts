@@ -1,7 +1,8 @@
+import { binomials } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
-import { denseCoefficients } from "@topo/descartes/internal";
 import type { ExactRange } from "@topo/interval";
-import { Polynomial, squareFreeDecomposition, subresultant } from "@topo/polynomial";
+import { Polynomial, subresultant } from "@topo/polynomial";
+import { dense } from "@topo/polynomial/internal";
 import { add, multiply, overCommonDenominator, scale, type Dense } from "./dense";
 import { formRange, genericForm, type Form } from "./forms";
 import { AlgebraicNumber } from "./number";
@@ -13,15 +14,13 @@ export const PLANE = ["t", "s"];
 /** A polynomial in x and y, in the coordinates t = y and s = a·x + b·y, up to a positive factor. */
 export function shear(p: Polynomial, [a, b]: Form, budget: Budget): Polynomial {
   const degree = p.degrees[0];
-  const terms = p.terms.map(({ exponents: [i, j], roots, numerator }) => ({
-    exponents: [j, i],
-    roots,
-    numerator: numerator * a ** BigInt(degree - i),
-  }));
-  const [t, s] = PLANE.map((name) => Polynomial.variable(PLANE, name));
-  return Polynomial.fromTerms(PLANE, terms)
-    .substitute("s", s.sub(t.scale(b)), budget)
-    .primitive();
+  const rows: bigint[][] = [];
+  const terms = p.terms.flatMap(({ exponents: [i, j], roots, numerator }) => {
+    budget.spend(10 * i);
+    rows[i] ??= binomials(b ? i : 0).map((c, k) => c * (-b) ** BigInt(k) * a ** BigInt(degree - i));
+    return rows[i].map((c, k) => ({ exponents: [j + k, i - k], roots, numerator: numerator * c }));
+  });
+  return Polynomial.fromTerms(PLANE, terms).primitive();
 }
 
 /** Whether no branch runs off to infinity over a finite s. */
@@ -51,11 +50,12 @@ export class Fibres {
 
   /** The real values of s that have a common zero over them, with their multiplicities in the resultant. In no order. */
   values(range: ExactRange | undefined): { value: AlgebraicNumber; multiplicity: number }[] {
-    const { f, g, budget } = this;
-    return squareFreeDecomposition(subresultant(f, g, "t", 0, { budget }).over(["s"]), { budget }).flatMap(
-      ({ factor, multiplicity }) =>
-        AlgebraicNumber.isolate(denseCoefficients(factor), range, budget).map((value) => ({ value, multiplicity })),
-    );
+    const { budget } = this;
+    return dense
+      .decompose(this.#subresultant(0)[0], budget)
+      .flatMap(({ factor, multiplicity }) =>
+        AlgebraicNumber.isolate(factor, range, budget).map((value) => ({ value, multiplicity })),
+      );
   }
 
   /** Whether there is a common zero over a value. */
@@ -63,11 +63,11 @@ export class Fibres {
     return value.isRootOf(this.#subresultant(0)[0], this.budget);
   }
 
-  /** Undefined where there are several over this value, real or not. */
-  over(value: AlgebraicNumber): CommonRoot | undefined {
+  /** Undefined where there are several over this value, real or not. Their number is at most its multiplicity in the resultant. */
+  over(value: AlgebraicNumber, multiplicity = Infinity): CommonRoot | undefined {
     const { budget } = this;
     let k = 1;
-    while (!value.signOf(this.#subresultant(k)[k], budget)) k++;
+    while (k < multiplicity && !value.signOf(this.#subresultant(k)[k], budget)) k++;
     const a = this.#subresultant(k);
     // The gcd is a k-th power exactly when each coefficient follows from the next as in the binomial theorem.
     const conditions = (this.#conditions[k] ??= a

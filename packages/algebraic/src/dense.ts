@@ -2,37 +2,37 @@ import type { Budget } from "@topo/control";
 import { denseCoefficients } from "@topo/descartes/internal";
 import { DyadicInterval } from "@topo/interval";
 import { lcm } from "@topo/interval/internal";
-import { Polynomial, gcd } from "@topo/polynomial";
+import { Polynomial } from "@topo/polynomial";
+import { dense, type Dense } from "@topo/polynomial/internal";
 
-/** A polynomial in one variable with integer coefficients, the constant term first and the last not zero. */
-export type Dense = readonly bigint[];
-
-export function add(a: Dense, b: Dense): Dense {
-  const sum = (a.length < b.length ? b : a).map((_, i) => (a[i] ?? 0n) + (b[i] ?? 0n));
-  while (sum.at(-1) === 0n) sum.pop();
-  return sum;
-}
-
-export const scale = (a: Dense, factor: bigint): Dense => (factor ? a.map((c) => c * factor) : []);
-
-export function multiply(a: Dense, b: Dense, budget: Budget): Dense {
-  const product = Array<bigint>(a.length && b.length && a.length + b.length - 1).fill(0n);
-  a.forEach((c, i) => {
-    for (let j = 0; c && j < b.length; j++) product[i + j] += c * b[j];
-    budget.spend(10 * b.length);
-  });
-  return product;
-}
+export type { Dense };
+export const { add, multiply, scale } = dense;
 
 /** An enclosure of the values on an interval, by Horner's rule. */
 export function valueOn(coefficients: readonly (bigint | DyadicInterval)[], x: DyadicInterval): DyadicInterval {
-  const shift = BigInt(x.bits);
-  let value = new DyadicInterval(0n, 0n, x.bits);
+  const { bits } = x;
+  const shift = BigInt(bits);
+  // With x on one side of zero, each end of a product is one product. Odd powers carry the sign of x.
+  const [from, to, flips] = x.high <= 0n ? [-x.high, -x.low, true] : [x.low, x.high, false];
+  let low = 0n;
+  let high = 0n;
   for (let i = coefficients.length - 1; i >= 0; i--) {
+    if (from < 0n) ({ low, high } = new DyadicInterval(low, high, bits).mul(x));
+    else {
+      low = (low * (low < 0n ? to : from)) >> shift;
+      high = high && ((high * (high < 0n ? from : to) - 1n) >> shift) + 1n;
+    }
     const c = coefficients[i];
-    value = value.mul(x).add(typeof c === "bigint" ? new DyadicInterval(c << shift, c << shift, x.bits) : c);
+    const own = typeof c === "bigint" ? undefined : c.withBits(bits);
+    const least = own ? own.low : (c as bigint) << shift;
+    const most = own ? own.high : least;
+    if (flips && i & 1) [low, high] = [low - most, high - least];
+    else {
+      low += least;
+      high += most;
+    }
   }
-  return value;
+  return new DyadicInterval(low, high, bits);
 }
 
 export const toPolynomial = (a: Dense): Polynomial => Polynomial.fromCoefficients("s", a);
@@ -48,7 +48,7 @@ const gcds = new WeakMap<Dense, WeakMap<Dense, Dense>>();
 /** Remembered while both arrays live, since every root of a polynomial asks the same question. */
 export function commonFactor(a: Dense, b: Dense, budget: Budget): Dense {
   const known = gcds.get(a) ?? new WeakMap<Dense, Dense>();
-  const factor = known.get(b) ?? denseCoefficients(gcd(toPolynomial(a), toPolynomial(b), { budget }));
+  const factor = known.get(b) ?? dense.splitCommon(a, b, budget)[0];
   gcds.set(a, known.set(b, factor));
   return factor;
 }

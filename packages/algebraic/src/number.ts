@@ -1,5 +1,5 @@
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
-import { denseCoefficients, isolate, signAt, type IsolatedRoot } from "@topo/descartes/internal";
+import { denseCoefficients, isolate, signAt, IsolatedRoot } from "@topo/descartes/internal";
 import type { DyadicInterval, ExactRange } from "@topo/interval";
 import { signOf } from "@topo/interval/internal";
 import { Polynomial, squareFreePart, toFraction, type Rational } from "@topo/polynomial";
@@ -28,6 +28,11 @@ export class AlgebraicNumber {
   /** @internal The roots of a square-free polynomial, in a closed range where one is given. */
   static isolate(p: Dense, range: ExactRange | undefined, budget: Budget): AlgebraicNumber[] {
     return isolate(p, range, budget).map((root) => new AlgebraicNumber(root));
+  }
+
+  /** @internal The root in an interval that is known to isolate a simple one. */
+  static within(p: Dense, { low, high, bits }: DyadicInterval, budget: Budget): AlgebraicNumber {
+    return new AlgebraicNumber(new IsolatedRoot(p, low, high, bits, signAt(p, low, bits, budget)));
   }
 
   /** A square-free polynomial in `variable` that it is a root of; not always the least. */

@@ -1,9 +1,10 @@
-import { fibreConverter } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
 import { ExactRange } from "@topo/interval";
 import { abs, bitLength, scaleByPowerOfTwo } from "@topo/interval/internal";
 import {
   about,
+  alongLine,
+  onStretch,
   clearAt,
   regrid,
   sidesAt,
@@ -11,7 +12,6 @@ import {
   type Fibre,
   type Projection,
   type Station,
-  type Table,
 } from "@topo/stratification/internal";
 
 /** One end of a stretch of s: a fibre, and how far past it the stretch reaches, which is to the far side of a station. */
@@ -20,16 +20,17 @@ export interface End {
   reach: Dyadic;
 }
 
+const hasOneSign = (values: readonly bigint[]): boolean => values.every((c) => (values[0] > 0n ? c > 0n : c < 0n));
+
 /**
  * Bounds the distance from arcs to chords. An arc cannot leave a tube whose walls miss the curve's shadow, whatever else
- * the tube holds. The argument is in docs/proofs.md.
+ * the tube holds. The argument is in docs/sweep.md.
  */
 export class Tubes {
   /** Heights are t and the coordinates past the second, on the grid of 2^-bits. */
   readonly bits: number;
   /** The half-width of a tube, in each height. */
   readonly radii: bigint[];
-  readonly #degrees: number[];
   readonly #heights = new WeakMap<Fibre, bigint[][]>();
 
   constructor(
@@ -46,7 +47,6 @@ export class Tubes {
     this.bits = Math.max(0, 9 - Math.floor(Math.log2(radius)));
     const units = BigInt(Math.floor(scaleByPowerOfTwo(radius, this.bits)));
     this.radii = projection.shadows.map((_, i) => (i ? units : units * projection.forms[1][1]));
-    this.#degrees = projection.shadows.map((table) => Math.max(...table.map((row, j) => j + row.length - 1)));
   }
 
   /** Each is within two steps of the grid of the truth. */
@@ -103,35 +103,13 @@ export class Tubes {
         const [start, end] = [a, b].map(({ fibre }) => this.heights(fibre, arc)[i]);
         // The walls' ends stand past the fibres, which may shift them by a sixteenth of the radius.
         if (16n * abs(end - start) * overhang > radius * (to - from)) return false;
-        const rows = (converted[i] ??= this.#convert(shadow, this.#degrees[i], range));
+        const rows = (converted[i] ??= onStretch(shadow, range, this.budget));
         const offsets = [radius, (radius * BigInt(32 + ((7 * depth) % 23))) / 64n];
         return [1n, -1n].every((side) =>
           offsets.some((offset) =>
-            this.#isClear(rows, (start + side * offset) << shift, (end + side * offset) << shift),
+            hasOneSign(alongLine(rows, (start + side * offset) << shift, (end + side * offset) << shift, this.budget)),
           ),
         );
       });
-  }
-
-  /** Each power's coefficient on a range of s, homogeneous, of the degree that makes up the total. */
-  #convert(shadow: Table, degree: number, range: ExactRange): bigint[][] {
-    return shadow.map((row, j) => {
-      const fibre = Array.from({ length: degree - j + 1 }, (_, k) => row[k] ?? 0n);
-      fibreConverter(degree - j, range, this.budget)(fibre);
-      return fibre;
-    });
-  }
-
-  /** Whether the shadow's exact Bernstein coefficients along a line have one sign. Horner's rule, in the line's height. */
-  #isClear(rows: readonly bigint[][], start: bigint, end: bigint): boolean {
-    const sum = rows[rows.length - 1].slice();
-    for (let j = rows.length - 2; j >= 0; j--) {
-      const row = rows[j];
-      sum.push(0n);
-      for (let k = sum.length - 1; k > 0; k--) sum[k] = sum[k] * start + sum[k - 1] * end + row[k];
-      sum[0] = sum[0] * start + row[0];
-    }
-    this.budget.spend(rows.length * sum.length);
-    return sum.every((c) => (sum[0] > 0n ? c > 0n : c < 0n));
   }
 }

@@ -1,18 +1,18 @@
 import type { Budget } from "@topo/control";
 import { DyadicInterval, ExactRange, ratioToDouble } from "@topo/interval";
-import { abs, bitLength, signOf } from "@topo/interval/internal";
+import { abs, bitLength, scaleByPowerOfTwo, signOf } from "@topo/interval/internal";
+import { narrowInDoubles } from "./rounded";
+
+interface Value {
+  value: bigint;
+  precision: number;
+}
 
 /**
  * p(x / 2^bits) · 2^precision by Horner's rule in fixed point, with enough precision that its sign and its first
  * `wanted` bits are right.
  */
-function valueAt(
-  p: readonly bigint[],
-  x: bigint,
-  bits: number,
-  wanted: number,
-  budget: Budget,
-): { value: bigint; precision: number } {
+function valueAt(p: readonly bigint[], x: bigint, bits: number, wanted: number, budget: Budget): Value {
   const n = p.length - 1;
   // Each step loses less than one unit, which later steps multiply by |x|.
   const errorBits = bitLength(BigInt(n)) + n * Math.max(0, bitLength(x) - bits);
@@ -35,6 +35,9 @@ export const signAt = (p: readonly bigint[], x: bigint, bits: number, budget: Bu
 export class IsolatedRoot {
   /** How many bits the next step of refinement hopes to gain. */
   #gain = 2;
+  #hasLeapt = false;
+  /** The values at the two ends, where a step has left them. */
+  #ends: (Value | undefined)[] = [];
 
   /** @internal The root is low / 2^bits where high = low, and else strictly between the two. */
   constructor(
@@ -62,6 +65,7 @@ export class IsolatedRoot {
 
   /** Shrinks the interval to a width of at most 2^-bits. */
   refine(bits: number, budget: Budget): this {
+    if (!this.#hasLeapt && !this.isExact) this.#leap();
     for (let lacking; !this.isExact && (lacking = bits - this.bits + bitLength(this.high - this.low - 1n)) > 0; )
       this.#step(Math.min(this.#gain, lacking), budget);
     return this;
@@ -96,13 +100,31 @@ export class IsolatedRoot {
     return ratioToDouble(this.low + this.high, 2n << BigInt(this.bits));
   }
 
+  /** Takes the first forty bits or so from doubles, where those prove them. */
+  #leap(): void {
+    this.#hasLeapt = true;
+    if (this.bits > 900) return;
+    const [low, high] = [this.low, this.high].map((end) => scaleByPowerOfTwo(Number(end), -this.bits));
+    const found = narrowInDoubles(this.coefficients, low, high, this.signBelow);
+    if (!found) return;
+    const bits = Math.max(this.bits, 2 - Math.floor(Math.log2(found[1] - found[0])));
+    const [from, to] = [
+      Math.floor(scaleByPowerOfTwo(found[0], bits)),
+      Math.ceil(scaleByPowerOfTwo(found[1], bits)),
+    ].map(BigInt);
+    const shift = BigInt(bits - this.bits);
+    if (from < this.low << shift || to > this.high << shift) return;
+    this.#gain = Math.max(2, Math.floor(Math.log2((high - low) / (found[1] - found[0]))) - 6);
+    [this.low, this.high, this.bits, this.#ends] = [from, to, bits, []];
+  }
+
   /** Abbott's quadratic interval refinement: the secant picks one of 2^gain parts, and signs confirm it. */
   #step(gain: number, budget: Budget): void {
     const { coefficients: p } = this;
     const parts = 1n << BigInt(gain);
     let index = 1n;
     if (gain > 1) {
-      const [a, b] = [this.low, this.high].map((x) => valueAt(p, x, this.bits, gain + 2, budget));
+      const [a, b] = [this.low, this.high].map((x, i) => this.#ends[i] ?? valueAt(p, x, this.bits, gain + 2, budget));
       const [u, v] = [abs(a.value) << BigInt(b.precision), abs(b.value) << BigInt(a.precision)];
       if (u + v) index = (2n * parts * u + u + v) / (2n * (u + v));
       index = index < 1n ? 1n : index < parts ? index : parts - 1n;
@@ -110,9 +132,10 @@ export class IsolatedRoot {
     const width = this.high - this.low;
     [this.low, this.high, this.bits] = [this.low * parts, this.high * parts, this.bits + gain];
     const probe = (x: bigint): void => {
-      const sign = signAt(p, x, this.bits, budget);
-      if (sign !== -this.signBelow) this.low = x;
-      if (sign !== this.signBelow) this.high = x;
+      const found = valueAt(p, x, this.bits, 2 * gain + 2, budget);
+      const sign = signOf(found.value);
+      if (sign !== -this.signBelow) [this.low, this.#ends[0]] = [x, found];
+      if (sign !== this.signBelow) [this.high, this.#ends[1]] = [x, found];
     };
     const guess = this.low + index * width;
     probe(guess);

@@ -2,26 +2,28 @@ export const abs = (x: bigint): bigint => (x < 0n ? -x : x);
 
 export const signOf = (x: bigint): -1 | 0 | 1 => (x > 0n ? 1 : x < 0n ? -1 : 0);
 
+const double = new DataView(new ArrayBuffer(8));
+
 /** The number of binary digits of |x|; 0 for 0. */
 export function bitLength(x: bigint): number {
-  if (x < 0n) x = -x;
-  if (x < 0x100000000n) return 32 - Math.clz32(Number(x));
-  // A logarithm or a search by shifts gives a start; the few bits left above it are counted exactly.
-  const rough = Number(x);
-  let low = 992;
-  if (rough < Infinity) low = Math.floor(Math.log2(rough)) - 8;
-  else {
-    let high = 2048;
-    while (x >> BigInt(high)) [low, high] = [high, 2 * high];
-    for (x >>= BigInt(low); high - low > 1000; ) {
-      const step = (high - low) >> 1;
-      const top = x >> BigInt(step);
-      if (top) [x, low] = [top, low + step];
-      else high = low + step;
-    }
-    return low + bitLength(x);
+  const rough = Math.abs(Number(x));
+  if (rough < 0x100000000) return 32 - Math.clz32(rough);
+  if (rough < Infinity) {
+    double.setFloat64(0, rough);
+    const high = double.getUint32(0);
+    const length = (high >> 20) - 1022;
+    // Only a power of two can have been rounded up to its length.
+    return high & 0xfffff || double.getUint32(4) || abs(x) >> BigInt(length - 1) ? length : length - 1;
   }
-  return low + 32 - Math.clz32(Number(x >> BigInt(low)));
+  let [low, high] = [992, 2048];
+  for (x = abs(x); x >> BigInt(high); high *= 2) low = high;
+  for (x >>= BigInt(low); high - low > 1000; ) {
+    const step = (high - low) >> 1;
+    const top = x >> BigInt(step);
+    if (top) [x, low] = [top, low + step];
+    else high = low + step;
+  }
+  return low + bitLength(x);
 }
 
 /** ⌊a / b⌋ for b > 0. */

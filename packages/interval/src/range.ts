@@ -13,6 +13,10 @@ export class ExactRange {
 
   /** The part between two local coordinates: doubles, read exactly, where 0 is the low end and 1 the high end. */
   part(from: number, to: number): ExactRange {
+    if (to - from === 0.5 && (from === 0 || to === 1)) {
+      const { low, high, denominator } = this;
+      return new ExactRange(low + (from ? high : low), high + (from ? high : low), 2n * denominator);
+    }
     const [[a, e], [b, f]] = [toDyadic(from), toDyadic(to)];
     const bits = Math.max(0, -e, -f);
     const [base, width] = [this.low << BigInt(bits), this.high - this.low];
@@ -25,7 +29,8 @@ export class ExactRange {
 
   /** The point at a local coordinate, correctly rounded. */
   at(t: number, rounding?: Rounding): number {
-    const { low, denominator } = this.part(t, t);
+    if (t === 0 || t === 1) return ratioToDouble(t ? this.high : this.low, this.denominator, rounding);
+    const { low, denominator } = this.part(t, t === 0.5 ? 1 : t);
     return ratioToDouble(low, denominator, rounding);
   }
 

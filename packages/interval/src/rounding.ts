@@ -42,6 +42,10 @@ export function toDyadic(x: number): [mantissa: bigint, exponent: number] {
 /** n / d for d > 0, correctly rounded. */
 export function ratioToDouble(n: bigint, d: bigint, rounding: Rounding = "nearest"): number {
   if (n === 0n) return 0;
+  if (rounding === "nearest") {
+    const [top, bottom] = [Number(n), Number(d)];
+    if (Math.abs(top) <= Number.MAX_SAFE_INTEGER && bottom <= Number.MAX_SAFE_INTEGER) return top / bottom;
+  }
   const size = abs(n);
   // The quotient is formed in units of 2^exponent, to 53 or 54 bits, or fewer for a subnormal.
   let exponent = Math.max(bitLength(size) - bitLength(d) - 53, -1074);

@@ -32,14 +32,14 @@ export class Field {
 
   /** 1 / a, for a ≠ 0. */
   invert(a: number): number {
-    let r = this.prime;
-    let s = a < 0 ? a + r : a;
+    let r = this.prime | 0;
+    let s = (a < 0 ? a + r : a) | 0;
     let u = 0;
     let v = 1;
     while (s > 1) {
-      const quotient = Math.floor(r / s);
-      const rest = r - quotient * s;
-      const next = u - quotient * v;
+      const quotient = (r / s) | 0;
+      const rest = (r - Math.imul(quotient, s)) | 0;
+      const next = (u - Math.imul(quotient, v)) | 0;
       r = s;
       s = rest;
       u = v;

@@ -3,3 +3,5 @@ export { adjoinRoots } from "./adjoin";
 export { commonVariables, readLength, separationLevels } from "./box";
 export { radicandOf } from "./square-roots";
 export { degreeOf } from "./terms";
+export * as dense from "./dense";
+export type { Dense } from "./dense";

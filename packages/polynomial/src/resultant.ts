@@ -55,19 +55,8 @@ export function subresultant(
   for (const primes = fields(); bitLength(lift.modulus) <= bits; ) {
     const field = primes.next().value;
     const [u, v] = [f, g].map((p) => valuesOnGrid(field, p, degrees, budget));
-    let image: Float64Array = new Float64Array((u.length / (m + 1)) * (k + 1));
-    for (let i = 0; i * (m + 1) < u.length; i++) {
-      image.set(
-        univariate.subresultant(
-          field,
-          u.subarray(i * (m + 1), (i + 1) * (m + 1)),
-          v.subarray(i * (n + 1), (i + 1) * (n + 1)),
-          k,
-        ),
-        i * (k + 1),
-      );
-      budget.spend(m + n + (m * n) / 50);
-    }
+    let image = univariate.subresultants(field, u, v, [m, n], k);
+    budget.spend(u.length * (1 + n / 50));
     const sizes = degrees.map((degree) => degree + 1);
     for (let axis = 0; axis < last; axis++) {
       image = mapFibres(image, sizes, axis, (fibres) => fibres.map((fibre) => grid.interpolate(field, fibre)));
@@ -77,9 +66,9 @@ export function subresultant(
     budget.spend(image.length * (2 + bits / 2000));
   }
   const packing = new Packing(degrees);
-  const terms = [...lift.values()].flatMap((numerator, key) =>
-    numerator ? { exponents: packing.unpack(key), roots: 0, numerator } : [],
-  );
+  const terms = [...lift.values()]
+    .flatMap((numerator, key) => (numerator ? { exponents: packing.unpack(key), roots: 0, numerator } : []))
+    .reverse();
   const denominator = f.denominator ** BigInt(n - k) * g.denominator ** BigInt(m - k);
   return restore(Polynomial.fromTerms(order, terms, denominator).over(variables));
 }

@@ -1,10 +1,27 @@
 import { Budget, type BudgetOptions } from "@topo/control";
+import { decompose, derivative, splitCommon, type Dense } from "./dense";
 import { divideExactly } from "./divide";
 import { gcd } from "./gcd";
-import type { Polynomial } from "./polynomial";
+import { Polynomial } from "./polynomial";
+
+/** A rational polynomial in which one variable appears, as its coefficients, and the way back. */
+function asDense(p: Polynomial): { coefficients: Dense; restore(dense: Dense): Polynomial } | undefined {
+  const { degrees, variables } = p;
+  if (p.radicands.length || degrees.filter(Boolean).length !== 1) return undefined;
+  const coefficients = Array<bigint>(Math.max(...degrees) + 1).fill(0n);
+  for (const { exponents, numerator } of p.terms) coefficients[Math.max(...exponents)] = numerator;
+  const restore = (dense: Dense): Polynomial =>
+    Polynomial.fromTerms(
+      variables,
+      dense.map((numerator, e) => ({ exponents: degrees.map((degree) => degree && e), roots: 0, numerator })),
+    );
+  return { coefficients, restore };
+}
 
 /** The product of p's irreducible factors, each to one less than its multiplicity. */
 function repeatedPart(p: Polynomial, budget: Budget): Polynomial {
+  const line = asDense(p);
+  if (line) return line.restore(splitCommon(line.coefficients, derivative(line.coefficients), budget)[0]);
   return p.variables.reduce(
     (common, name) => (common.isConstant ? common : gcd(common, p.derivative(name), { budget })),
     p,
@@ -28,6 +45,12 @@ export function squareFreeDecomposition(
 ): { factor: Polynomial; multiplicity: number }[] {
   if (p.isConstant) return [];
   const budget = Budget.from(options);
+  const line = asDense(p);
+  if (line)
+    return decompose(line.coefficients, budget).map(({ factor, multiplicity }) => ({
+      factor: line.restore(factor),
+      multiplicity,
+    }));
   const factors = [];
   let repeated = repeatedPart(p, budget);
   let remaining = quotient(p, repeated, budget);

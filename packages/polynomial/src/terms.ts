@@ -20,6 +20,9 @@ export function compareExponents(a: readonly number[], b: readonly number[]): nu
 /** The terms in order, with like ones added and zeros dropped. */
 export function collect(terms: readonly Term[]): Term[] {
   const compare = (a: Term, b: Term): number => compareExponents(a.exponents, b.exponents) || b.roots - a.roots;
+  // Most terms arrive in order.
+  if (terms.every((term, i) => !i || compare(terms[i - 1], term) < 0))
+    return terms.filter((term) => term.numerator !== 0n);
   const sums: Term[] = [];
   for (const term of terms.toSorted(compare)) {
     const last = sums.at(-1);

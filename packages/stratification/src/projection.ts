@@ -1,7 +1,6 @@
-import { AlgebraicNumber, type AlgebraicPoint } from "@topo/algebraic";
+import { AlgebraicNumber, AlgebraicPoint } from "@topo/algebraic";
 import {
   PLANE,
-  facesOf,
   formPolynomial,
   formRange,
   genericForm,
@@ -17,8 +16,9 @@ import type { Budget } from "@topo/control";
 import { denseCoefficients } from "@topo/descartes/internal";
 import type { Ideal } from "@topo/groebner";
 import { leastRelation } from "@topo/groebner/internal";
-import type { ExactRange } from "@topo/interval";
-import { Polynomial, squareFreePart } from "@topo/polynomial";
+import { ExactRange } from "@topo/interval";
+import { Polynomial } from "@topo/polynomial";
+import { dense, type Dense } from "@topo/polynomial/internal";
 import { singularLocus } from "./parts";
 import { toTables, type Table } from "./table";
 
@@ -32,7 +32,7 @@ export interface Projection {
   /** The denominator, and then the numerator of each coordinate. */
   lift: Table[];
   /** The points of the curve on faces of the box, but for components that lie in that face. */
-  boundary: AlgebraicPoint[];
+  boundary: { value: AlgebraicNumber; point: AlgebraicPoint }[];
   /** The singular points in the box. In the plane there is no list: they are those of the image. */
   singular?: AlgebraicPoint[];
   /** Whether no other point of the curve, real or not, has the image of a singular point. */
@@ -47,33 +47,55 @@ export function project(
   budget: Budget,
 ): Projection | undefined {
   const forms: [Form, Form] = [genericForm(box.length, attempt), genericForm(box.length, attempt, 1)];
-  return (box.length === 2 ? projectPlane : projectSpace)(curve, box, forms, budget);
+  return box.length === 2
+    ? projectPlane(curve.basis("grevlex", { budget })[0], box, forms, budget)
+    : projectSpace(curve, box, forms, budget);
 }
 
-function projectPlane(
-  curve: Ideal,
+export function projectPlane(
+  curve: Polynomial,
   box: readonly ExactRange[],
   forms: [Form, Form],
   budget: Budget,
 ): Projection | undefined {
-  const image = shear(curve.basis("grevlex", { budget })[0], forms[0], budget);
-  if (!isMonic(image) || image.degrees[0] < image.totalDegree) return undefined;
-  const boundary = facesOf(box, curve.variables).flatMap(({ equation, bounds }) => {
-    const [rest, slope] = shear(equation, forms[0], budget).coefficientsIn("t");
-    const line = { numerator: denseCoefficients(rest.neg()), denominator: denseCoefficients(slope) };
-    const t = rest.neg().mul(slope.reciprocal());
-    let section = image.substitute("t", t, budget);
-    // Where the curve contains the side, its other factors meet the side where this derivative vanishes.
-    if (section.isZero) section = image.derivative("t").substitute("t", t, budget);
-    const roots = AlgebraicNumber.isolate(
-      denseCoefficients(squareFreePart(section, { budget })),
-      formRange(forms[0], bounds),
-      budget,
-    );
-    return roots.map((root) => unshear(root, line, forms[0])).filter((point) => point.within(box, budget));
-  });
-  const lift = liftOf(forms, Polynomial.constant(PLANE, 1n), []);
-  return { forms, image, shadows: toTables([image]), lift, boundary, singularAlone: () => true };
+  const image = shear(curve, forms[0], budget);
+  const [a, b] = forms[0];
+  if (!isMonic(image) || !image.degrees[0] || (b && image.degrees[0] < image.totalDegree)) return undefined;
+  const [table] = toTables([image]);
+  const rootsOf = (p: Dense, range: ExactRange): AlgebraicNumber[] =>
+    AlgebraicNumber.isolate(dense.squareFree(p, budget), range, budget);
+  const boundary = box.flatMap(({ low, high, denominator }, axis) =>
+    [low, high].flatMap((end): Projection["boundary"] => {
+      const side = new ExactRange(end, end, denominator);
+      if (!axis && !b) {
+        const [value] = rootsOf([-end, denominator], side);
+        const fibre = table.map((row) =>
+          row.reduceRight((sum, c, i) => sum * end + c * denominator ** BigInt(image.degrees[1] - i), 0n),
+        );
+        return rootsOf(fibre, box[1]).map((t) => ({
+          value,
+          point: new AlgebraicPoint(t, [dense.add([end], []), [0n, denominator]], [denominator]),
+        }));
+      }
+      const [top, bottom] = axis ? [dense.add([end], []), denominator] : [[-a * end, denominator], b * denominator];
+      const along = (rows: Table): Dense =>
+        rows.reduceRight(
+          (sum, row, j) =>
+            dense.add(dense.multiply(sum, top, budget), dense.scale(row, bottom ** BigInt(rows.length - 1 - j))),
+          [],
+        );
+      let section = along(table);
+      // Where the curve contains the side, its other factors meet the side where this derivative vanishes.
+      if (!section.length) section = along(table.slice(1).map((row, j) => dense.scale(row, BigInt(j + 1))));
+      // On the side's line, s is in its range just where the point is on the side.
+      return rootsOf(section, formRange(forms[0], box.with(axis, side))).map((value) => ({
+        value,
+        point: unshear(value, { numerator: top, denominator: [bottom] }, forms[0]),
+      }));
+    }),
+  );
+  const lift = [[[a]], [[0n, 1n], [-b]], [[], [a]]];
+  return { forms, image, shadows: [table], lift, boundary, singularAlone: () => true };
 }
 
 function projectSpace(
@@ -116,7 +138,7 @@ function projectSpace(
     image,
     shadows: shadows.map((shadow) => toTables([shadow])[0]),
     lift: liftOf(forms, image.derivative("t"), lifted),
-    boundary: faces.flatMap((face) => realPoints(face, box, budget)),
+    boundary: faces.flatMap((face) => realPoints(face, box, budget)).map((point) => ({ value: point.root, point })),
     singular: realPoints(singular, box, budget),
     singularAlone: () => (alone ??= !!represent(overSingular(), forms[0], budget)),
   };

@@ -2,18 +2,10 @@ import { AlgebraicPoint, type AlgebraicNumber } from "@topo/algebraic";
 import { unshear, type Fibres } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import type { DyadicInterval, ExactRange } from "@topo/interval";
+import type { Event } from "./events";
 import { Fibre } from "./fibre";
 import type { Projection } from "./projection";
 import { about, formOn, liesIn, windowAbout, type Window } from "./window";
-
-/** A value of s at which something happens. */
-export interface Event {
-  value: AlgebraicNumber;
-  /** Its multiplicity in the image's discriminant; 0 where it is not critical. */
-  multiplicity: number;
-  /** The points in the box that are known to lie over it. */
-  points: { point: AlgebraicPoint; singular: boolean }[];
-}
 
 /** A point of the curve over an event, with the arcs that end at it, in the box or not. */
 export interface Junction {
@@ -49,7 +41,7 @@ type Mark = Junction & { window: Window };
 
 /**
  * How the arcs join over an event; undefined where the projection is not general enough there. `inside` tells which
- * arcs on each side are in the box. The argument is in docs/proofs.md.
+ * arcs on each side are in the box. The argument is in docs/sweep.md.
  */
 export function analyse(
   context: Context,
@@ -62,7 +54,7 @@ export function analyse(
   const windowAt = (height: (bits: number) => DyadicInterval, order: number): Window =>
     windowAbout([[projection.shadows[0], order]], value, height, budget);
   const marks: Mark[] = [];
-  const root = multiplicity ? fibres.over(value) : undefined;
+  const root = multiplicity ? fibres.over(value, multiplicity) : undefined;
   if (multiplicity && !root) return undefined;
   if (root) {
     const height = new AlgebraicPoint(value, [root.numerator], root.denominator);

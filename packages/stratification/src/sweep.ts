@@ -1,13 +1,14 @@
 import type { AlgebraicPoint } from "@topo/algebraic";
-import { Fibres, between, formRange, realZeros } from "@topo/algebraic/internal";
+import { between, realZeros } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import { Ideal } from "@topo/groebner";
-import { ExactRange } from "@topo/interval";
+import type { ExactRange } from "@topo/interval";
 import type { Polynomial } from "@topo/polynomial";
+import { eventsOf } from "./events";
 import { Fibre } from "./fibre";
 import { checkSheets, curveParts, isSingular } from "./parts";
 import { project, type Projection } from "./projection";
-import { analyse, type Event, type Station } from "./station";
+import { analyse, type Station } from "./station";
 
 /** The arcs between two events. Each is the graph of a smooth function of s, and lies in the box or out of it. */
 export interface Gap {
@@ -64,15 +65,7 @@ export function sweep(equations: readonly Polynomial[], box: readonly ExactRange
 function cut(curve: Ideal, box: readonly ExactRange[], attempt: number, budget: Budget): Arcs | undefined {
   const projection = project(curve, box, attempt, budget);
   if (!projection) return undefined;
-  const fibres = new Fibres(projection.image, projection.image.derivative("t"), budget);
-  const { low, high, denominator } = formRange(projection.forms[0], box);
-  // A little past the box, so that the sides of the first and last stations cross no unseen event.
-  const events = listEvents(
-    projection,
-    fibres,
-    new ExactRange(65n * low - high, 65n * high - low, 64n * denominator),
-    budget,
-  );
+  const { fibres, events } = eventsOf(projection, box, budget);
 
   const gaps = events.slice(1).map(({ value }, i) => {
     const middle = new Fibre(projection, between(events[i].value, value, budget), budget);
@@ -95,25 +88,4 @@ function cut(curve: Ideal, box: readonly ExactRange[], attempt: number, budget: 
     stations.push(station);
   }
   return { curve, projection, stations, gaps };
-}
-
-function listEvents(projection: Projection, fibres: Fibres, range: ExactRange, budget: Budget): Event[] {
-  const at =
-    (singular: boolean) =>
-    (point: AlgebraicPoint): Event => ({ value: point.root, multiplicity: 0, points: [{ point, singular }] });
-  const all = [
-    ...fibres.values(range).map((critical) => ({ ...critical, points: [] })),
-    ...(projection.singular ?? []).map(at(true)),
-    ...projection.boundary.map(at(false)),
-  ];
-  const events: Event[] = [];
-  for (const event of all.sort((a, b) => a.value.compare(b.value, { budget }))) {
-    const last = events.at(-1);
-    if (!last || last.value.compare(event.value, { budget })) events.push(event);
-    else {
-      last.multiplicity += event.multiplicity;
-      last.points.push(...event.points);
-    }
-  }
-  return events;
 }

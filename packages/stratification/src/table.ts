@@ -1,6 +1,7 @@
 import { overCommonDenominator, valueOn, type Dense } from "@topo/algebraic/internal";
+import { fibreConverter } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
-import type { DyadicInterval } from "@topo/interval";
+import type { DyadicInterval, ExactRange } from "@topo/interval";
 import { bitLength } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
 
@@ -48,4 +49,29 @@ export function tableOn(table: Table, s: DyadicInterval, t: DyadicInterval, budg
     table.map((row) => valueOn(row, s)),
     t,
   );
+}
+
+export const totalDegreeOf = (table: Table): number => Math.max(...table.map((row, j) => j + row.length - 1));
+
+/** Each power's coefficient on a range of s, homogeneous, of the degree that makes up the total. */
+export function onStretch(table: Table, range: ExactRange, budget: Budget): bigint[][] {
+  const degree = totalDegreeOf(table);
+  return table.map((row, j) => {
+    const fibre = Array.from({ length: degree - j + 1 }, (_, k) => row[k] ?? 0n);
+    fibreConverter(degree - j, range, budget)(fibre);
+    return fibre;
+  });
+}
+
+/** From those, the Bernstein coefficients along a line, times their binomials. Horner's rule, in the line's height. */
+export function alongLine(rows: readonly bigint[][], start: bigint, end: bigint, budget: Budget): bigint[] {
+  const sum = rows[rows.length - 1].slice();
+  for (let j = rows.length - 2; j >= 0; j--) {
+    const row = rows[j];
+    sum.push(0n);
+    for (let k = sum.length - 1; k > 0; k--) sum[k] = sum[k] * start + sum[k - 1] * end + row[k];
+    sum[0] = sum[0] * start + row[0];
+  }
+  budget.spend(rows.length * sum.length);
+  return sum;
 }

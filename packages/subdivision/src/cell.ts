@@ -15,7 +15,7 @@ export class Span {
     readonly high: Tick,
     readonly parent?: Span,
   ) {
-    this.width = range.width;
+    this.width = parent?.cut === 0.5 && parent.width > 1e-300 ? parent.width / 2 : range.width;
   }
 
   get halves(): [Span, Span] {

@@ -1,0 +1,102 @@
+import type { Budget } from "@topo/control";
+import { gcd } from "@topo/interval/internal";
+import { Lift, fields, univariate, type Field } from "@topo/modular";
+import { Digits } from "@topo/modular/internal";
+
+/** A polynomial in one variable with integer coefficients, the constant term first and the last not zero. */
+export type Dense = readonly bigint[];
+
+export function add(a: Dense, b: Dense): Dense {
+  const sum = (a.length < b.length ? b : a).map((_, i) => (a[i] ?? 0n) + (b[i] ?? 0n));
+  while (sum.at(-1) === 0n) sum.pop();
+  return sum;
+}
+
+export const scale = (a: Dense, factor: bigint): Dense => (factor ? a.map((c) => c * factor) : []);
+
+export function multiply(a: Dense, b: Dense, budget: Budget): Dense {
+  const product = Array<bigint>(a.length && b.length && a.length + b.length - 1).fill(0n);
+  a.forEach((c, i) => {
+    for (let j = 0; c && j < b.length; j++) product[i + j] += c * b[j];
+    budget.spend(10 * b.length);
+  });
+  return product;
+}
+
+export const derivative = (a: Dense): Dense => a.slice(1).map((c, i) => c * BigInt(i + 1));
+
+export function primitive(a: Dense): Dense {
+  let content = 0n;
+  for (let i = a.length - 1; i >= 0 && content !== 1n; i--) content = gcd(content, a[i]);
+  return content > 1n ? a.map((c) => c / content) : a;
+}
+
+/** a / b for a primitive b, or undefined where b does not divide a. */
+export function divide(a: Dense, b: Dense, budget: Budget): Dense | undefined {
+  const rest = [...a];
+  const degree = b.length - 1;
+  for (let i = a.length - 1; i >= degree; i--) {
+    const factor = rest[i] / b[degree];
+    if (factor * b[degree] !== rest[i]) return undefined;
+    rest[i] = factor;
+    for (let j = 0; factor && j < degree; j++) rest[i - degree + j] -= factor * b[j];
+    budget.spend(4 * degree);
+  }
+  return rest.splice(0, degree).some(Boolean) ? undefined : rest;
+}
+
+/** For the first few primes, division costs less than forming the digits. */
+function reducer(a: Dense): (field: Field) => Float64Array {
+  let digits: Digits | undefined;
+  let uses = 0;
+  return (field) => {
+    if (++uses > 3) return (digits ??= Digits.of(a)).reduce(field).residues;
+    const residues = new Float64Array(a.length);
+    for (let i = 0; i < a.length; i++) residues[i] = field.of(a[i]);
+    return residues;
+  };
+}
+
+/**
+ * The primitive gcd of two polynomials that are not zero, with a positive lead, and what is left of each. An image's degree
+ * is never too low, so a candidate of that degree that divides both is their gcd.
+ */
+export function splitCommon(a: Dense, b: Dense, budget: Budget): [common: Dense, a: Dense, b: Dense] {
+  const reducers = [reducer(a), reducer(b)];
+  let [lift, least, count, nextTry] = [new Lift(), Infinity, 0, 1];
+  for (const primes = fields(); a.length > 1 && b.length > 1; ) {
+    const field = primes.next().value;
+    budget.spend(20 + a.length * (2 + b.length / 100));
+    const [f, g] = reducers.map((reduce) => reduce(field));
+    if (!f[f.length - 1] || !g[g.length - 1]) continue;
+    const image = univariate.gcd(field, f, g);
+    if (image.length === 1) break;
+    if (image.length > least) continue;
+    if (image.length < least) [lift, least, count, nextTry] = [new Lift(), image.length, 0, 1];
+    lift.add(field, image);
+    if (++count < nextTry) continue;
+    nextTry = Math.ceil(count * 1.25);
+    const guess = lift.reconstruct();
+    const common = guess && primitive(guess.numerators);
+    const first = common && divide(a, common, budget);
+    const second = first && divide(b, common, budget);
+    if (second) return [common, first, second];
+  }
+  return [[1n], a, b];
+}
+
+/** Yun's algorithm: coprime square-free factors, by rising multiplicity, whose powers multiply to p up to a constant. */
+export function decompose(p: Dense, budget: Budget): { factor: Dense; multiplicity: number }[] {
+  const factors = [];
+  let [, rest, slope] = p.length > 1 ? splitCommon(p, derivative(p), budget) : [p, p, p];
+  for (let multiplicity = 1; rest.length > 1; multiplicity++) {
+    const excess = add(slope, scale(derivative(rest), -1n));
+    let factor;
+    [factor, rest, slope] = excess.length ? splitCommon(rest, excess, budget) : [primitive(rest), [], []];
+    if (factor.length > 1) factors.push({ factor, multiplicity });
+  }
+  return factors;
+}
+
+export const squareFree = (p: Dense, budget: Budget): Dense =>
+  p.length > 2 ? splitCommon(p, derivative(p), budget)[1] : p;
