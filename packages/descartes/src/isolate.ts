@@ -5,14 +5,13 @@ import { withinLimit } from "@topo/control/internal";
 import { ExactRange } from "@topo/interval";
 import { bitLength, signOf } from "@topo/interval/internal";
 import { IsolatedRoot, signAt } from "./isolated-root";
+import { convertInDoubles } from "./rounded";
+import { bySampling, byTurningPoint, type Bracket } from "./shortcuts";
 
-/** An open interval between integers over 2^bits, the exact signs at its ends, and the polynomial on it. */
-interface Piece {
-  low: bigint;
-  high: bigint;
-  bits: number;
-  lowSign: number;
-  highSign: number;
+/** Up to this degree, an exact conversion costs little more than one in doubles. */
+const LOW_DEGREE = 24;
+
+interface Piece extends Bracket {
   /** Two rows: coefficients, and a bound on the error of each. One bound would not do: they span hundreds of decades. */
   rows?: Tensor;
 }
@@ -64,7 +63,7 @@ export function isolate(
 
 class Isolation {
   readonly #signs: Float64Array;
-  readonly #binomials: bigint[];
+  #binomials: bigint[] | undefined;
 
   constructor(
     private readonly p: readonly bigint[],
@@ -73,7 +72,6 @@ class Isolation {
     private readonly budget: Budget,
   ) {
     this.#signs = new Float64Array(p.length);
-    this.#binomials = binomials(p.length - 1);
   }
 
   run(): IsolatedRoot[] {
@@ -101,8 +99,9 @@ class Isolation {
       if (piece instanceof IsolatedRoot) roots.push(piece);
       else {
         const count = this.#outside(piece) ? 0 : this.#count(piece);
-        if (count === 1) roots.push(this.#rootIn(piece));
-        if (count > 1) pushHalves(...this.#halves(piece, piece.rows as Tensor));
+        if (typeof count !== "number") roots.push(...count);
+        else if (count === 1) roots.push(this.#rootIn(piece));
+        else if (count > 1) pushHalves(...this.#halves(piece, piece.rows as Tensor));
         piece.rows?.release();
       }
     }
@@ -121,24 +120,49 @@ class Isolation {
     );
   }
 
-  /** Counts from the doubles where they decide it, and else from a fresh conversion. Leaves the signs in `#signs`. */
-  #count(piece: Piece): number {
+  #countRounded({ lowSign, highSign }: Piece, rows: Float64Array): number {
     const signs = this.#signs;
     const size = signs.length;
-    if (piece.rows) {
-      const rows = piece.rows.coefficients;
-      for (let i = 0; i < size; i++)
-        signs[i] = Math.abs(rows[i]) > rows[size + i] * SLACK + TINY ? Math.sign(rows[i]) : NaN;
-      [signs[0], signs[size - 1]] = [piece.lowSign, piece.highSign];
-      const count = variations(signs);
+    for (let i = 0; i < size; i++)
+      signs[i] = Math.abs(rows[i]) > rows[size + i] * SLACK + TINY ? Math.sign(rows[i]) : NaN;
+    [signs[0], signs[size - 1]] = [lowSign, highSign];
+    // With this many in doubt, both halves would soon need converting.
+    return size > LOW_DEGREE && signs.filter(Number.isNaN).length > size / 4 ? -1 : variations(signs);
+  }
+
+  /** Counts from doubles where they decide it, and else exactly, which may give the roots at once. Leaves the signs in `#signs`. */
+  #count(piece: Piece): number | IsolatedRoot[] {
+    const signs = this.#signs;
+    const size = signs.length;
+    const isStuck = !!piece.rows;
+    const inherited = piece.rows ? this.#countRounded(piece, piece.rows.coefficients) : -1;
+    if (inherited >= 0) return inherited;
+    if (size > LOW_DEGREE) {
+      const rows = (piece.rows ??= this.shape.allocate()).coefficients;
+      const isConverted = convertInDoubles(this.p, piece.low, piece.high, piece.bits, rows);
+      this.budget.spend((size * size) / 50);
+      const count = isConverted ? this.#countRounded(piece, piece.rows.coefficients) : -1;
       if (count >= 0) return count;
+      // Where the terms span more decades than doubles have, halves will span fewer.
+      if (
+        isConverted &&
+        piece.rows.coefficients.subarray(size).some((error) => error < 1e-250) &&
+        piece.lowSign &&
+        piece.highSign
+      )
+        return 2;
     }
     const exact = this.p.slice();
     fibreConverter(size - 1, new ExactRange(piece.low, piece.high, 1n << BigInt(piece.bits)), this.budget)(exact);
     exact.forEach((c, i) => (signs[i] = signOf(c)));
     const count = variations(signs);
     if (count > 1) {
-      const { ratios } = roundRatios(exact, this.#binomials);
+      const found =
+        count === 2
+          ? isStuck && byTurningPoint(this.p, piece, exact, this.budget)
+          : bySampling(this.p, piece, count, this.budget);
+      if (found) return found;
+      const { ratios } = roundRatios(exact, (this.#binomials ??= binomials(size - 1)));
       (piece.rows ??= this.shape.allocate()).fill(
         (i) => (i < size ? ratios[i] : 4 * UNIT * Math.abs(ratios[i - size])),
         0,

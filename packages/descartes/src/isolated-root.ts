@@ -12,7 +12,7 @@ interface Value {
  * p(x / 2^bits) · 2^precision by Horner's rule in fixed point, with enough precision that its sign and its first
  * `wanted` bits are right.
  */
-function valueAt(p: readonly bigint[], x: bigint, bits: number, wanted: number, budget: Budget): Value {
+export function valueAt(p: readonly bigint[], x: bigint, bits: number, wanted: number, budget: Budget): Value {
   const n = p.length - 1;
   // Each step loses less than one unit, which later steps multiply by |x|.
   const errorBits = bitLength(BigInt(n)) + n * Math.max(0, bitLength(x) - bits);
