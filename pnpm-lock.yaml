@@ -71,6 +71,9 @@ importers:
 
   packages/algebraic:
     dependencies:
+      '@topo/bernstein':
+        specifier: workspace:^
+        version: link:../bernstein
       '@topo/control':
         specifier: workspace:^
         version: link:../control
@@ -371,6 +374,9 @@ importers:
       '@topo/algebraic':
         specifier: workspace:^
         version: link:../algebraic
+      '@topo/bernstein':
+        specifier: workspace:^
+        version: link:../bernstein
       '@topo/control':
         specifier: workspace:^
         version: link:../control

@@ -29,7 +29,7 @@ export function refusal(task) {
 
 /** A Bézier patch with control points anywhere in a cube. A hash spreads them, since fast-check favours degenerate ones. */
 export const patch = (m, n) =>
-  fc.integer({ min: 1, max: 2 ** 30 }).map((seed) => {
+  fc.noBias(fc.integer({ min: 1, max: 2 ** 30 })).map((seed) => {
     const next = () => (((seed = (seed * 48_271) % 2_147_483_647) % 201) - 100) / 100;
     return {
       points: Array.from({ length: m + 1 }, () => Array.from({ length: n + 1 }, () => [next(), next(), next()])),

@@ -78,7 +78,7 @@ export const SUITES = {
   },
   patches: {
     file: "patches",
-    only: /^(chau-[12]$|random-|sphere-cylinder|torus-torus|tiny-loop|near-saddle|midline)/,
+    only: /^(chau-[12]$|random-|sphere-cylinder|torus-torus)/,
     generate: (): Case[] =>
       [2, 2, 3, 3, 3, 3].map((degree, i) => {
         const next = noise(100 + i);

@@ -1,15 +1,25 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { SUITES } from "./cases";
+import { benchGrowth } from "./growth";
 import { benchKernels } from "./kernels";
+import { benchLimit } from "./limit";
 import { benchMethods } from "./methods";
+import { benchPaper } from "./paper";
+import { benchStart } from "./start";
 import { benchStrategies } from "./strategies";
+import { benchThreads } from "./threads";
 import type { Settings } from "./timing";
 import { versus } from "./versus";
 
 const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];
 const PARTS: Record<string, (settings: Settings) => unknown> = {
   ...Object.fromEntries(suites.map((suite) => [suite, (settings: Settings) => versus(suite, settings)])),
+  paper: benchPaper,
+  threads: benchThreads,
+  growth: benchGrowth,
+  start: benchStart,
+  limit: benchLimit,
   kernels: benchKernels,
   strategies: benchStrategies,
   methods: benchMethods,

@@ -17,7 +17,7 @@ export interface Trial {
   limit: number;
 }
 
-const own = (name: string): string => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
+export const peerFile = (name: string): string => fileURLToPath(new URL(`../peers/${name}`, import.meta.url));
 
 /** Undefined where the program is absent. It prints a time, and then what `judge` reads. */
 function ask(
@@ -50,7 +50,7 @@ const chunks = (numbers: number[], size: number): number[][] =>
 export function cgal(trial: Trial): Outcome | undefined {
   const terms = polynomialsOf(trial)[0].terms.map(({ exponents, numerator }) => `${exponents.join(" ")} ${numerator}`);
   const { box, singular, vertices } = trial.result as Extract<Result, { kind: "curve" }>;
-  return ask([own("built/cgal")], [trial.milliseconds, ...terms].join("\n"), trial, (numbers) =>
+  return ask([peerFile("built/cgal")], [trial.milliseconds, ...terms].join("\n"), trial, (numbers) =>
     chunks(numbers, 2)
       .filter((point) => point.every((x, i) => x > box[i][0] && x < box[i][1]))
       .every(([x, y]) => singular.some((i) => Math.hypot(vertices[i][0] - x, vertices[i][1] - y) < 1e-6)),
@@ -103,7 +103,7 @@ export function openCascade(trial: Trial): Outcome | undefined {
     const numbers = points.flatMap((row, i) => row.flatMap((point, j) => [...point, weights[i][j]].map(Number)));
     return [points.length, points[0].length, ...numbers].join(" ");
   });
-  return ask([own("built/occ")], [trial.milliseconds, ...nets].join("\n"), trial, (numbers) => {
+  return ask([peerFile("built/occ")], [trial.milliseconds, ...nets].join("\n"), trial, (numbers) => {
     const ends = chunks(numbers, 3);
     const nodes = ends.map((a) => ends.findIndex((b) => Math.hypot(...a.map((x, k) => x - b[k])) < 1e-5));
     let labels = nodes;
@@ -130,7 +130,7 @@ export function marchingCubes(trial: Trial): Outcome | undefined {
   const [b0, b1, b2] = trial.truth;
   // Debian's own Python, which its package is for.
   return ask(
-    ["/usr/bin/python3", own("cubes.py")],
+    ["/usr/bin/python3", peerFile("cubes.py")],
     JSON.stringify(job),
     trial,
     ([parts, euler]) => parts === b0 && euler === b0 - b1 + b2,

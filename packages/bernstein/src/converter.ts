@@ -6,6 +6,7 @@ import type { Polynomial } from "@topo/polynomial";
 import { radicandOf } from "@topo/polynomial/internal";
 import { binomials, fibreConverter, roundRatios } from "./exact";
 import type { Pool, Shape } from "./pool";
+import { convertInDoubles } from "./rounded";
 import { SLACK, TINY, UNIT, type Tensor } from "./tensor";
 
 /** Integer coefficients, each within `error` of the exact one. Only square roots make that more than zero. */
@@ -28,6 +29,8 @@ export class Converter {
   readonly #parts: Map<bigint, bigint[]>[];
   readonly #binomials: bigint[];
   readonly #separateErrors: boolean;
+  /** For one rational polynomial of high degree, its coefficients as doubles. */
+  readonly #powers: Float64Array | undefined;
 
   constructor(
     polynomials: readonly Polynomial[],
@@ -57,6 +60,8 @@ export class Converter {
       }
       return parts;
     });
+    if (this.#separateErrors && polynomials.length === 1 && !polynomials[0].radicands.length)
+      this.#powers = roundRatios(this.#parts[0].get(1n) as bigint[], Array(size).fill(1n)).ratios;
   }
 
   /**
@@ -65,6 +70,8 @@ export class Converter {
    */
   enclose(cell: readonly ExactRange[], eliminate = false): Tensor[] {
     this.conversions++;
+    const rounded = this.#powers && convertInDoubles(this.#powers, this.shape, cell, this.budget);
+    if (rounded) return [rounded];
     const converters = cell.map((range, axis) => fibreConverter(this.shape.degrees[axis], range, this.budget));
     const rows = this.#parts.map((parts) =>
       sumOfRoots([...parts].map(([radicand, dense]) => [radicand, this.#convert(dense, converters)])),

@@ -1,40 +1,25 @@
 import { LIMITS } from "@topo/control";
+import { binomialWeights } from "./exact";
 import { SLACK, TINY, UNIT, type Tensor } from "./tensor";
 
-const basis = new Float64Array(LIMITS.degree + 1);
-const slopes = new Float64Array(LIMITS.degree + 1);
+const basis = new Float64Array(LIMITS.tensorDegree + 1);
+const slopes = new Float64Array(LIMITS.tensorDegree + 1);
 let work = new Float64Array(1024);
 
-/** The Bernstein basis at t and its derivatives, by the recurrence, whose terms are all positive. */
+/** The Bernstein basis at t, each a product of 2n + 1 roundings at most, and its derivatives. */
 function basisAt(n: number, t: number): void {
   const s = 1 - t;
-  basis[0] = 1;
-  for (let m = 1; m <= n; m++) {
-    if (m === n) for (let i = 0; i <= n; i++) slopes[i] = n * ((i ? basis[i - 1] : 0) - (i < n ? basis[i] : 0));
-    let carry = 0;
-    for (let i = 0; i < m; i++) {
-      const b = basis[i];
-      basis[i] = carry + s * b;
-      carry = t * b;
-    }
-    basis[m] = carry;
+  const weights = binomialWeights(n - 1);
+  for (let i = 0, power = 1; i < n; i++, power *= t) basis[i] = weights[i] * power;
+  let above = 0;
+  for (let i = n - 1, power = 1; i >= 0; i--, power *= s) {
+    const b = basis[i] * power;
+    basis[i + 1] = t * b + s * above;
+    slopes[i + 1] = n * (b - above);
+    above = b;
   }
-}
-
-function contract(
-  source: Float64Array,
-  from: number,
-  to: number,
-  n: number,
-  inner: number,
-  weights: Float64Array,
-): void {
-  const target = work;
-  for (let j = 0; j < inner; j++) {
-    let sum = 0;
-    for (let i = 0, at = from + j; i <= n; i++, at += inner) sum += weights[i] * source[at];
-    target[to + j] = sum;
-  }
+  basis[0] = s * above;
+  slopes[0] = -n * above;
 }
 
 /**
@@ -45,18 +30,31 @@ export function evaluate(tensor: Tensor, point: Float64Array, gradient: Float64A
   const { degrees, strides, pool } = tensor.shape;
   const row = strides[0];
   if (work.length < (degrees.length + 1) * row) work = new Float64Array((degrees.length + 1) * row);
+  const target = work;
   for (let axis = 0; axis < degrees.length; axis++) {
     const n = degrees[axis];
     const inner = strides[axis];
-    const source = axis ? work : pool.heap.data;
+    const source = axis ? target : pool.heap.data;
     const from = axis ? 0 : tensor.at;
     basisAt(n, point[axis]);
-    for (let k = 1; k <= axis; k++) contract(work, k * row, k * row, n, inner, basis);
-    contract(source, from, (axis + 1) * row, n, inner, slopes);
-    contract(source, from, 0, n, inner, basis);
+    for (let j = 0; j < inner; j++) {
+      let value = 0;
+      let slope = 0;
+      for (let i = 0, at = from + j; i <= n; i++, at += inner) {
+        value += basis[i] * source[at];
+        slope += slopes[i] * source[at];
+      }
+      target[j] = value;
+      target[(axis + 1) * row + j] = slope;
+      for (let k = row + j; k < (axis + 1) * row; k += row) {
+        let sum = 0;
+        for (let i = 0, at = k; i <= n; i++, at += inner) sum += basis[i] * target[at];
+        target[k] = sum;
+      }
+    }
   }
-  for (let axis = 0; axis < degrees.length; axis++) gradient[offset + axis] = work[(axis + 1) * row];
-  return work[0];
+  for (let axis = 0; axis < degrees.length; axis++) gradient[offset + axis] = target[(axis + 1) * row];
+  return target[0];
 }
 
 export function evaluationError(tensor: Tensor): number {

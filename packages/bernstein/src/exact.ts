@@ -43,6 +43,11 @@ export function binomials(n: number): bigint[] {
   return row;
 }
 
+const weightRows: Float64Array[] = [];
+
+/** The same, each rounded once, for n up to 1000. */
+export const binomialWeights = (n: number): Float64Array => (weightRows[n] ??= Float64Array.from(binomials(n), Number));
+
 /**
  * The ratios `values[i] / divisors[i]`, all times 2^-exponent so that the largest is near 1. Each is within
  * 4 units of roundoff of its own size, but for underflow.

@@ -1,4 +1,4 @@
 // What the other packages build on. It may change in any release.
 export { boundCurvature } from "./curvature";
-export { bernsteinGrid, binomials, fibreConverter, roundRatios } from "./exact";
+export { bernsteinGrid, binomialWeights, binomials, fibreConverter, roundRatios } from "./exact";
 export { SLACK, TINY, UNIT } from "./tensor";

@@ -1,14 +1,13 @@
 import type { Bounds } from "./bounds";
 
-const rows = (flat: Float64Array | Uint32Array, width: number): number[][] => {
+/** @internal A literal has no spare room, which a list that grows has. */
+export function rowsOf(flat: Float64Array | Uint32Array, width: number): number[][] {
   const list: number[][] = [];
-  for (let at = 0; at < flat.length; at += width) {
-    const row = [];
-    for (let i = 0; i < width; i++) row.push(flat[at + i]);
-    list.push(row);
-  }
+  if (width === 2) for (let at = 0; at < flat.length; at += 2) list.push([flat[at], flat[at + 1]]);
+  else if (width === 3) for (let at = 0; at < flat.length; at += 3) list.push([flat[at], flat[at + 1], flat[at + 2]]);
+  else for (let at = 0; at < flat.length; at += width) list.push(Array.from(flat.subarray(at, at + width)));
   return list;
-};
+}
 
 /** A complex as nested lists, as results hold it. */
 export interface ComplexLists {
@@ -46,9 +45,9 @@ export class Complex {
 
   toLists(): Required<ComplexLists> {
     return {
-      vertices: rows(this.vertices, this.dimension),
-      edges: rows(this.edges, 2),
-      triangles: rows(this.triangles, 3),
+      vertices: rowsOf(this.vertices, this.dimension),
+      edges: rowsOf(this.edges, 2),
+      triangles: rowsOf(this.triangles, 3),
     };
   }
 }

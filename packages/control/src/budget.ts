@@ -16,7 +16,12 @@ export interface BudgetOptions {
   onProgress?: (progress: Progress) => void;
   /** Spend the budget of an enclosing call in place of the three above. */
   budget?: Budget;
+  /** @internal */
+  spreader?: Spreader;
 }
+
+/** @internal Gives what other threads have found for some independent tasks: null for one that failed, and holes for the rest. */
+export type Spreader = (name: string, count: number, task: (index: number) => unknown) => unknown[];
 
 const DEFAULT_SECONDS = 45;
 /** Work between two looks at the clock. A unit is very roughly 100 ns. */
@@ -24,6 +29,21 @@ const POLL_WORK = 2000;
 const REPORT_MS = 50;
 /** The rest of the time is kept for putting together what has been proved. */
 const SEARCH_SHARE = 0.7;
+
+function collect<T>(
+  known: readonly (T | null)[],
+  count: number,
+  task: (index: number) => T | undefined,
+): T[] | undefined {
+  if (known.includes(null)) return undefined;
+  const results: T[] = [];
+  for (let index = 0; index < count; index++) {
+    const result = known[index] ?? task(index);
+    if (!result) return undefined;
+    results.push(result);
+  }
+  return results;
+}
 
 /** The time one call may take, and its line back to the caller. Every loop of unbounded length spends from one. */
 export class Budget {
@@ -40,6 +60,8 @@ export class Budget {
     private readonly options: BudgetOptions,
     /** The caller's own figure, for the message. */
     private readonly total = milliseconds,
+    /** The share of the tasks that is done, while they are being spread. */
+    private readonly shared: { done?: number } = {},
   ) {}
 
   static from(options: BudgetOptions = {}): Budget {
@@ -53,6 +75,11 @@ export class Budget {
   /** Whether a search that can stop early should. */
   get runningOut(): boolean {
     return this.#elapsed > SEARCH_SHARE * this.milliseconds;
+  }
+
+  /** @internal At least a millisecond. */
+  get secondsLeft(): number {
+    return Math.max(1, this.milliseconds - performance.now() + this.#start) / 1000;
   }
 
   /** Names the stage that starts now. */
@@ -71,7 +98,7 @@ export class Budget {
   /** A budget of the time that is left, or a share of it. Its searches count from now. */
   rest(share = 1): Budget {
     this.#poll();
-    return new Budget(share * (this.milliseconds - this.#elapsed), this.options, this.total);
+    return new Budget(share * (this.milliseconds - this.#elapsed), this.options, this.total, this.shared);
   }
 
   /** Runs `task` on a share of the time that is left, and gives undefined where it proves too large for that. */
@@ -85,13 +112,28 @@ export class Budget {
     }
   }
 
+  /** @internal The results of independent tasks, which must be plain data; undefined if any task gives that. Progress is theirs. */
+  spread<T extends object>(name: string, count: number, task: (index: number) => T | undefined): T[] | undefined {
+    const { shared } = this;
+    if (count === 1 || shared.done !== undefined) return collect([], count, task);
+    const counted = (index: number): T | undefined => {
+      shared.done = index / count;
+      return task(index);
+    };
+    try {
+      return collect((this.options.spreader?.(name, count, counted) ?? []) as (T | null)[], count, counted);
+    } finally {
+      shared.done = undefined;
+    }
+  }
+
   #poll(): void {
     this.#work = 0;
     this.#elapsed = performance.now() - this.#start;
     const { onProgress, signal } = this.options;
     if (onProgress && this.#elapsed - this.#reported >= REPORT_MS) {
       this.#reported = this.#elapsed;
-      onProgress({ stage: this.#stage, fraction: this.fraction });
+      onProgress({ stage: this.#stage, fraction: this.shared.done ?? this.fraction });
     }
     if (signal?.aborted) throw new TopoError("cancelled", "the computation was cancelled");
     if (this.#elapsed > this.milliseconds) {

@@ -45,7 +45,9 @@ export class Heap<K> {
   reserve(size: number): void {
     if (size <= this.data.length) return;
     if (size > MOST_DOUBLES) throw new TopoError("too-large", "past the limit of 1 GiB of working memory");
-    const pages = Math.ceil(Math.min(MOST_DOUBLES, Math.max(size, 4 * this.data.length)) / PAGE_DOUBLES);
+    const pages = Math.ceil(
+      Math.min(MOST_DOUBLES, Math.max(size, (size < 2 ** 21 ? 4 : 2) * this.data.length)) / PAGE_DOUBLES,
+    );
     const old = this.data;
     const module = this.name === "simd" && this.kernels.module;
     if (module) {

@@ -1,3 +1,4 @@
 // What the other packages build on. It may change in any release.
 export { withinLimit } from "./limits";
 export { Heap, KernelSet } from "./heap";
+export type { Spreader } from "./budget";

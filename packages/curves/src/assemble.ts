@@ -1,15 +1,20 @@
 import type { Complex } from "@topo/complex";
 import { ComplexBuilder } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
-import { forEachContact, type Cell, type Doubts } from "@topo/subdivision/internal";
+import { forEachContact, seamsOf, type Cell, type Doubts } from "@topo/subdivision/internal";
 import type { Arcs, Crossing } from "./regularity";
 import { untangle } from "./untangle";
 
 const crossingOn = (cell: Cell<Arcs>, face: number): Crossing | undefined =>
   cell.leaf?.find((crossing) => crossing.face === face);
 
-/** Joins the arcs of the leaves, and leads those that end at an unproved cell to its node. */
-export function assemble(root: Cell<Arcs>, { nodes, links }: Doubts, budget: Budget): Complex {
+/** Joins the arcs of the leaves, and leads those that end at an unproved cell to its node. With a block, only its own are drawn. */
+export function assemble(
+  root: Cell<Arcs>,
+  { nodes, links }: Doubts,
+  budget: Budget,
+  block?: Cell<Arcs>,
+): { complex: Complex; seams: number[] } {
   budget.begin("joining the arcs");
   const builder = new ComplexBuilder(root.spans.length);
   for (const node of nodes) builder.addVertex(node);
@@ -18,6 +23,7 @@ export function assemble(root: Cell<Arcs>, { nodes, links }: Doubts, budget: Bud
     Math.hypot(...point.map((x, i) => x - nodes[node][i]));
   forEachContact(root, (low, high, axis) => {
     budget.spend(2);
+    if (block && seamsOf(low, block) < 0 && seamsOf(high, block) < 0) return;
     const [below, above] = [crossingOn(low, 2 * axis + 1), crossingOn(high, 2 * axis)];
     // One face lies within the other, and each has one crossing: they are the same point.
     if (below && above)
@@ -30,14 +36,17 @@ export function assemble(root: Cell<Arcs>, { nodes, links }: Doubts, budget: Bud
   });
 
   const guessed = links.flat();
-  root.forEachLeaf(({ leaf = [] }) => {
-    for (const crossing of leaf) {
+  const seams: number[] = [];
+  root.forEachLeaf((cell) => {
+    const faces = block ? seamsOf(cell, block) : 0;
+    for (const crossing of (faces >= 0 && cell.leaf) || []) {
       if (crossing.vertex < 0) {
         crossing.vertex = builder.addVertex(crossing.point);
         const node = loose.get(crossing);
         if (node !== undefined) guessed.push(crossing.vertex, node);
       }
       builder.edges.push(crossing.vertex);
+      if ((faces >> crossing.face) & 1) seams.push(crossing.vertex);
       for (const point of crossing.via ?? []) {
         const vertex = builder.addVertex(point);
         builder.edges.push(vertex, vertex);
@@ -47,5 +56,5 @@ export function assemble(root: Cell<Arcs>, { nodes, links }: Doubts, budget: Bud
   const proved = builder.edges.length / 2;
   for (const vertex of guessed) builder.edges.push(vertex);
   if (builder.dimension === 2 && guessed.length) untangle(builder, proved, budget);
-  return builder.build();
+  return { complex: builder.build(), seams };
 }

@@ -21,6 +21,8 @@ export interface Traced extends Topology {
   root: Cell<Arcs>;
   /** The first vertices, this many, stand for unproved cells. */
   guesses: number;
+  /** In a block, the vertices that other blocks share. */
+  seams: number[];
 }
 
 /** The curve by subdivision alone; undefined where the effort allows no doubt, and there is some. */
@@ -57,7 +59,7 @@ export function subdivideCurve(
   if (tree.abandoned) return undefined;
   const doubts = settleDoubts(tree, { finestLevel: 30, cone: 12 });
   return {
-    complex: assemble(tree.root, doubts, budget),
+    ...assemble(tree.root, doubts, budget, tree.block),
     singular: [],
     isolatingBoxes: [],
     certified: !doubts.boxes.length,

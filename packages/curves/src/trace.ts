@@ -1,11 +1,12 @@
 import { rationalize } from "@topo/algebraic/internal";
 import type { Topology } from "@topo/complex";
-import { Budget } from "@topo/control";
+import { Budget, type KernelName } from "@topo/control";
+import type { ExactRange } from "@topo/interval";
 import type { Box, Polynomial } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import { isLowIn, readCurve, sweep, sweepPlane } from "@topo/stratification/internal";
 import type { ShapeOptions } from "@topo/subdivision";
-import { readLengths, type Effort } from "@topo/subdivision/internal";
+import { inBlocks, readLengths, type Effort } from "@topo/subdivision/internal";
 import { Drawing } from "./draw";
 import { Pen } from "./pen";
 import { subdivideCurve } from "./subdivide";
@@ -16,10 +17,12 @@ const MOST_EXACT_DEGREE = 50;
 const EXACT_SHARE = 0.6;
 /** Undecided cells that a first try may split. Smooth curves seldom need a fifth of it. */
 const TRIAL = 12_000;
+/** Past this much work a curve takes about half a second, and is found in blocks. */
+const LARGE = 7e5;
 
-/** In undecided cells, a part of what a plane sweep costs. */
+/** In undecided cells, a small part of what a plane sweep costs. */
 const sweepCost = ({ degrees, totalDegree, height }: Polynomial): number =>
-  30 + (Math.min(...degrees) ** 2 * (totalDegree + height / 4)) / 6;
+  30 + (Math.min(...degrees) ** 2 * (totalDegree + height / 4)) / 6 + (Math.min(...degrees) / 5) ** 6;
 
 /**
  * The real zeros of some equations in a box, as polylines. Subdivision comes first, and exact algebra only if that
@@ -30,41 +33,78 @@ export function traceCurve(equations: readonly Polynomial[], box: Box, options: 
   const { reduced, ranges } = readCurve(equations, box, budget);
   const lengths = readLengths(ranges, options, 1000);
   const effort: Effort = { ...lengths, levels: separationLevels(reduced, ranges), crowd: [200_000, 20_000] };
-  const degree = Math.max(...reduced.map((p) => p.totalDegree));
-  const subdivide = (trial: number): Topology | undefined =>
-    budget.attempt(0.4, (share) => subdivideCurve(reduced, ranges, { ...effort, trial }, options.kernel, share));
-  if (!lengths.epsilon && degree <= MOST_EXACT_DEGREE) {
-    const [f] = reduced;
-    const isPlane = ranges.length === 2 && reduced.length === 1 && !f.radicands.length;
-    // With any other number of equations, subdivision can prove only that there is nothing.
-    const whole = reduced.length === ranges.length - 1 ? TRIAL : TRIAL / 50;
-    const first = isPlane ? Math.min(whole, sweepCost(f)) : whole;
-    let isLate = false;
-    const quickly = (share: Budget): Topology | undefined => {
-      isLate = true;
-      const isTurned = isLowIn(f, 0) && f.degrees[0] < f.degrees[1];
-      const plane = isTurned
-        ? sweepPlane(f.over(f.variables.toReversed()), ranges.toReversed(), lengths.tolerance, share)
-        : sweepPlane(f, ranges, lengths.tolerance, share);
-      const drawn = plane && new Pen(plane, isTurned, share).draw();
-      isLate = false;
-      return drawn;
-    };
-    const exactly = (share: Budget): Topology => {
-      const rational = rationalize(reduced, ranges);
-      return new Drawing(ranges, lengths.tolerance, share).draw(sweep(rational.equations, rational.box, share));
-    };
-    const result =
-      subdivide(first) ??
-      (isPlane ? budget.attempt(EXACT_SHARE, quickly) : undefined) ??
-      (first < whole ? subdivide(whole) : undefined) ??
-      (isLate ? undefined : budget.attempt(EXACT_SHARE, exactly));
-    if (result) return topologyOf(result);
-  }
-  return topologyOf(subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology);
+  const { complex, singular, isolatingBoxes, certified, unproved, stats } =
+    (lengths.epsilon ? undefined : prove(reduced, ranges, effort, options.kernel, budget)) ??
+    (subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology);
+  return { complex, singular, isolatingBoxes, certified, unproved, stats };
 }
 
-/** Lets go of the tree. */
-function topologyOf({ complex, singular, isolatingBoxes, certified, unproved, stats }: Topology): Topology {
-  return { complex, singular, isolatingBoxes, certified, unproved, stats };
+/** The routes that certify all or nothing, the cheapest first. */
+function prove(
+  equations: readonly Polynomial[],
+  box: readonly ExactRange[],
+  effort: Effort,
+  kernel: KernelName | undefined,
+  budget: Budget,
+): Topology | undefined {
+  const [f] = equations;
+  const degree = Math.max(...equations.map((p) => p.totalDegree));
+  const isSquare = equations.length === box.length - 1;
+  const size = f.degrees.reduce(
+    (product, _, axis) => product * (1 + Math.max(...equations.map((p) => p.degrees[axis]))),
+    1,
+  );
+  const fineness = Math.max(...box.map(({ width }) => width)) / effort.tolerance;
+  const isLarge = isSquare && (size + 100) * Math.sqrt(degree * fineness) > LARGE;
+  const subdivide = (trial: number): Topology | undefined =>
+    budget.attempt(0.4, (share) => subdivideCurve(equations, box, { ...effort, trial }, kernel, share));
+  const thoroughly = (): Topology | undefined =>
+    // With any other number of equations, subdivision can prove only that there is nothing.
+    isLarge
+      ? budget.attempt(0.5, (share) => byBlocks(equations, box, effort, kernel, share))
+      : subdivide(isSquare ? TRIAL : TRIAL / 50);
+  if (degree > MOST_EXACT_DEGREE) return isLarge ? thoroughly() : undefined;
+
+  const exactly = (): Topology | undefined =>
+    budget.attempt(EXACT_SHARE, (share) => {
+      const rational = rationalize(equations, box);
+      return new Drawing(box, effort.tolerance, share).draw(sweep(rational.equations, rational.box, share));
+    });
+  if (box.length > 2 || !isSquare || f.radicands.length) return thoroughly() ?? exactly();
+  // Near a turning point, a fine tolerance needs shorter steps in s than doubles have.
+  const isCheap = !isLarge && fineness < 1e6 && sweepCost(f) < TRIAL;
+  const first = isCheap ? subdivide(sweepCost(f)) : thoroughly();
+  if (first) return first;
+  const swept = budget.attempt(EXACT_SHARE, (share) => ({ drawn: inPlane(f, box, effort.tolerance, share) }));
+  // A sweep that ran out of time would do so again.
+  return swept?.drawn ?? (isCheap ? thoroughly() : undefined) ?? (swept && exactly());
+}
+
+function inPlane(f: Polynomial, box: readonly ExactRange[], tolerance: number, budget: Budget): Topology | undefined {
+  const isTurned = isLowIn(f, 0) && f.degrees[0] < f.degrees[1];
+  const plane = isTurned
+    ? sweepPlane(f.over(f.variables.toReversed()), box.toReversed(), tolerance, budget)
+    : sweepPlane(f, box, tolerance, budget);
+  return plane && new Pen(plane, isTurned, budget).draw();
+}
+
+function byBlocks(
+  equations: readonly Polynomial[],
+  box: readonly ExactRange[],
+  effort: Effort,
+  kernel: KernelName | undefined,
+  budget: Budget,
+): Topology | undefined {
+  const welded = inBlocks(4, [box.length, 2], budget, (block) => {
+    const traced = subdivideCurve(equations, box, { ...effort, trial: TRIAL, block }, kernel, budget);
+    return (
+      traced && {
+        vertices: traced.complex.vertices,
+        cells: traced.complex.edges,
+        seams: Uint32Array.from(traced.seams),
+        stats: traced.stats,
+      }
+    );
+  });
+  return welded && { ...welded, singular: [], isolatingBoxes: [], certified: true, unproved: [] };
 }

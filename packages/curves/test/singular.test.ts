@@ -139,10 +139,10 @@ test("linked circles stay linked", () => {
   expect(through.filter((x) => x > Math.min(...across) && x < Math.max(...across))).toHaveLength(1);
 });
 
-test("a smooth curve pays nothing for exact algebra", () => {
+test("a smooth curve of high degree pays nothing for exact algebra", () => {
   const stages = new Set();
   trace(
-    ["x^2 + y^2 - x^3 - 1e-60"],
+    ["x^2 + y^2 - x^3 + (x y)^14 / 1e9 - 1e-60"],
     "xy",
     [
       [-1, 2],

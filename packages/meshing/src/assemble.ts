@@ -1,24 +1,24 @@
 import type { Budget } from "@topo/control";
-import { forEachContact, type Cell, type Doubts } from "@topo/subdivision/internal";
-import { distance, type Mesh } from "./mesh";
-import type { Disc } from "./smoothness";
+import { forEachContact, seamsOf, type Cell, type Doubts } from "@topo/subdivision/internal";
+import { FIXED, distance, type Mesh } from "./mesh";
+import type { Across, Disc } from "./smoothness";
 import type { Vertices } from "./vertices";
-
-/** What lies across a face: the arcs of smaller cells, turned to this cell's direction, and the nodes of unproved ones. */
-interface Across {
-  arcs: Map<number, number>;
-  nodes: number[];
-}
 
 /** A segment of a rim that has an unproved cell on its other side. */
 type OpenArc = [from: number, to: number, node: number];
 
-/** Triangulates each disc. A face's curve comes from the smallest cells on it, so both sides have the same. */
-export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, budget: Budget): Mesh {
+/** Triangulates each disc. A face's curve comes from the smallest cells on it, so both sides have the same. With a block, only its own discs are drawn. */
+export function assemble(
+  root: Cell<Disc>,
+  vertices: Vertices,
+  doubts: Doubts,
+  budget: Budget,
+  block?: Cell<Disc>,
+): Mesh {
   budget.begin("triangulating");
-  const nodes = doubts.nodes.map((node) => vertices.add(node));
+  const nodes = doubts.nodes.map(([x, y, z]) => vertices.add(x, y, z));
   const mesh: Mesh = {
-    points: vertices.builder.vertices,
+    points: vertices.points,
     walls: vertices.walls,
     triangles: [],
     errors: [],
@@ -26,20 +26,19 @@ export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, b
     nodes,
     creases: [],
     singular: [],
+    seams: [],
   };
-  const neighbours = new Map<Disc, (Across | undefined)[]>();
   const rims = new Map<Disc, number[][]>();
   const note = ({ leaf, depth }: Cell<Disc>, other: Cell<Disc>, face: number): void => {
     if (!leaf || (leaf.arcs[2 * face] < 0 && leaf.apex === undefined)) return;
-    const [to, from] = other.leaf ? [other.leaf.arcs[2 * (face ^ 1)], other.leaf.arcs[2 * (face ^ 1) + 1]] : [-1, -1];
+    const to = other.leaf ? other.leaf.arcs[2 * (face ^ 1)] : -1;
+    const from = other.leaf ? other.leaf.arcs[2 * (face ^ 1) + 1] : -1;
     if (leaf.apex !== undefined) {
       if (from >= 0) rims.set(leaf, [...(rims.get(leaf) ?? []), [leaf.apex, from, to]]);
       return;
     }
     if (other.leaf && (other.depth <= depth || from < 0)) return;
-    const faces = neighbours.get(leaf) ?? [];
-    neighbours.set(leaf, faces);
-    const across: Across = (faces[face] ??= { arcs: new Map(), nodes: [] });
+    const across: Across = ((leaf.across ??= [])[face] ??= { arcs: new Map(), nodes: [] });
     if (other.leaf) across.arcs.set(from, to);
     else across.nodes.push(nodes[other.index]);
   };
@@ -50,8 +49,10 @@ export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, b
   });
 
   const open: OpenArc[] = [];
-  root.forEachLeaf(({ leaf }) => {
-    if (!leaf) return;
+  root.forEachLeaf((cell) => {
+    const { leaf } = cell;
+    const seams = block ? seamsOf(cell, block) : 0;
+    if (!leaf || seams < 0) return;
     budget.spend(10);
     const { arcs, apex } = leaf;
     if (apex !== undefined) {
@@ -62,22 +63,27 @@ export function assemble(root: Cell<Disc>, vertices: Vertices, doubts: Doubts, b
     }
     const rim: number[] = [];
     const faces: number[] = [];
-    const start = Math.max(...arcs);
+    let start = -1;
+    for (let end = 0; end < 12; end += 2) start = Math.max(start, arcs[end]);
     let previous = 0;
     do {
       const from = rim.length ? arcs[2 * previous + 1] : start;
       let face = 0;
       while (arcs[2 * face] !== from) face++;
-      const across = neighbours.get(leaf)?.[face];
+      const across = leaf.across?.[face];
+      const first = rim.length;
       faces.push((1 << face) | (rim.length ? 1 << previous : 0));
       rim.push(from);
       if (across) followChain(mesh.points, rim, arcs[2 * face + 1], across, open);
       while (faces.length < rim.length) faces.push(1 << face);
+      for (let i = first; (seams >> face) & 1 && i < rim.length; i++)
+        mesh.seams.push(rim[i], rim[i + 1] ?? arcs[2 * face + 1]);
       previous = face;
     } while (arcs[2 * previous + 1] !== start);
     faces[0] |= 1 << previous;
     fill(mesh, vertices, rim, faces, leaf.error);
   });
+  for (const vertex of mesh.seams) mesh.walls[vertex] |= FIXED;
   closeDoubts(mesh, open, doubts);
   return mesh;
 }
@@ -122,7 +128,7 @@ function fill(
   }
   const centre = (axis: number): number =>
     rim.reduce((mean, vertex, i) => mean + (points[3 * vertex + axis] - mean) / (i + 1), 0);
-  const tip = apex < 0 ? vertices.add([0, 1, 2].map(centre)) : rim[apex];
+  const tip = apex < 0 ? vertices.add(centre(0), centre(1), centre(2)) : rim[apex];
   for (let i = 0; i < n; i++) {
     if (i === apex || (i + 1) % n === apex) continue;
     triangles.push(tip, rim[i], rim[(i + 1) % n]);

@@ -18,6 +18,8 @@ export interface Mesh {
   /** The edges of the singular curves, and the singular points that are not plain points of those. */
   readonly creases: number[];
   readonly singular: number[];
+  /** In one block of a surface, the edges that other blocks share. */
+  readonly seams: number[];
 }
 
 export function distance(points: readonly number[], a: number, b: number): number {
@@ -51,24 +53,33 @@ export function quality(points: readonly number[], a: number, b: number, c: numb
 }
 
 /** The complex, without what was removed or never used. */
-export function toComplex({ points, triangles, edges, nodes, creases, singular }: Mesh): {
-  complex: Complex;
-  creases: number[];
-  singular: number[];
-} {
+export function toComplex({
+  points,
+  triangles,
+  edges,
+  nodes,
+  creases,
+  singular,
+  seams,
+}: Mesh): { complex: Complex } & Record<"creases" | "singular" | "seams", number[]> {
   const places = new Int32Array(points.length / 3).fill(-1);
-  const kept: number[] = [];
+  const kept = new Float64Array(points.length);
+  let count = 0;
   const place = (vertex: number): number => {
-    if (places[vertex] < 0)
-      places[vertex] = kept.push(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]) / 3 - 1;
-    return places[vertex];
+    if (places[vertex] >= 0) return places[vertex];
+    for (let k = 0; k < 3; k++) kept[3 * count + k] = points[3 * vertex + k];
+    return (places[vertex] = count++);
   };
   nodes.forEach(place);
-  const corners = triangles.filter((_, i) => triangles[i - (i % 3)] >= 0).map(place);
-  const ends = edges.map(place);
+  const corners = new Uint32Array(triangles.length);
+  let filled = 0;
+  for (let at = 0; at < triangles.length; at += 3)
+    for (let k = 0; k < 3 && triangles[at] >= 0; k++) corners[filled++] = place(triangles[at + k]);
+  const ends = Uint32Array.from(edges, place);
   return {
     creases: creases.map(place),
     singular: singular.map(place),
-    complex: new Complex(3, Float64Array.from(kept), Uint32Array.from(ends), Uint32Array.from(corners)),
+    seams: seams.map(place),
+    complex: new Complex(3, kept.slice(0, 3 * count), ends, corners.slice(0, filled)),
   };
 }

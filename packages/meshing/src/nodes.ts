@@ -66,7 +66,7 @@ export class ConeIndex<Leaf> {
   constructor(private readonly cones: readonly Cone[]) {}
 
   touching(cell: Cell<Leaf>): readonly Cone[] | undefined {
-    const candidates = cell.parent ? this.#near.get(cell.parent) : this.cones;
+    const candidates = cell.parent && this.cones.length ? this.#near.get(cell.parent) : this.cones;
     if (!candidates?.length) return undefined;
     const { shares } = cell;
     const near = candidates.filter((cone) => touches(cone.shares, shares));

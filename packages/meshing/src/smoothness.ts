@@ -1,6 +1,7 @@
 import { Tensor } from "@topo/bernstein";
 import { SLACK } from "@topo/bernstein/internal";
-import { countRoots, locateRoot, type Location } from "@topo/descartes";
+import type { Location } from "@topo/descartes";
+import { countAlong, locateAlong } from "@topo/descartes/internal";
 import type { Cell, Obstacle } from "@topo/subdivision/internal";
 import type { Vertices } from "./vertices";
 
@@ -12,6 +13,14 @@ export interface Disc {
   readonly error: number;
   /** Where the cell holds a cone in place of a disc: its singular vertex. It has no arcs of its own. */
   readonly apex?: number;
+  /** For assembling: what lies across each face, where that is finer or unproved. */
+  across: (Across | undefined)[] | undefined;
+}
+
+/** The arcs of smaller cells, turned to this cell's direction, and the nodes of unproved ones. */
+export interface Across {
+  arcs: Map<number, number>;
+  nodes: number[];
 }
 
 /** Shares of the tolerance: for a disc, and for the place of a vertex. The rest is for improving triangles. */
@@ -30,17 +39,46 @@ const CORNERS = [0, 1, 2, 3, 4, 5].map((face) => {
 });
 const EDGES = CORNERS.map((corners) => corners.map((corner, i) => edgeBetween(corner, corners[(i + 1) % 4])));
 
+/** The corner at which each edge starts. */
+const STARTS = [0, 2, 4, 6, 0, 1, 4, 5, 0, 1, 2, 3];
+
+/** For a bit at each positive corner: the edges at the ends of each face's arc. False where a face has two, or they form two cycles. */
+const PATTERNS: (number[] | false)[] = [];
+
+function arcsOf(signs: number): number[] | false {
+  const arcs = Array<number>(12).fill(-1);
+  let count = 0;
+  let start = -1;
+  for (let face = 0; face < 6; face++)
+    for (let i = 0; i < 4; i++) {
+      const [from, to] = [i, (i + 1) % 4].map((k) => (signs >> CORNERS[face][k]) & 1);
+      if (from === to) continue;
+      if (arcs[2 * face + to] >= 0) return false;
+      arcs[2 * face + to] = start = EDGES[face][i];
+      count++;
+    }
+  for (let edge = start; count; ) {
+    let face = 0;
+    while (arcs[2 * face] !== edge) face++;
+    edge = arcs[2 * face + 1];
+    count -= 2;
+    if (edge === start && count) return false;
+  }
+  return arcs;
+}
+
 /** The test of a cell for a smooth surface (Alberti and Mourrain §5.1). Its argument is in docs/proofs.md. */
 export class Smoothness {
-  readonly #slopes = new Float64Array(6);
+  readonly #slopes = new Float64Array(2);
   readonly #weights = new Float64Array(4);
   readonly #location: Location = { point: new Float64Array(1), radius: 0 };
-  readonly #faces: Tensor[] = [];
-  /** The edges that the surface crosses. */
-  readonly #edges = Array<Tensor | undefined>(12).fill(undefined);
   readonly #widths = new Float64Array(3);
-  /** The axis that `#thickness` chose. */
+  /** The address of each corner's coefficient, and the vertex on each edge. */
+  readonly #corners = new Int32Array(8);
+  readonly #crossings = new Int32Array(12);
+  /** The axis that `#thickness` chose, and a bit for each on which it found the tensor monotone. */
   #axis = 0;
+  #monotone = 0;
 
   constructor(
     private readonly vertices: Vertices,
@@ -48,40 +86,45 @@ export class Smoothness {
   ) {}
 
   examine(cell: Cell<Disc>, fresh: boolean): Disc | Obstacle {
-    const verdict = this.#examine(cell, fresh);
-    for (let face; (face = this.#faces.pop()); ) face.release();
-    for (const edge of this.#edges) edge?.release();
-    this.#edges.fill(undefined);
-    return verdict;
-  }
-
-  #examine(cell: Cell<Disc>, fresh: boolean): Disc | Obstacle {
-    const { spans, diagonal, tensors } = cell;
+    const { spans, diagonal } = cell;
+    const tensor = cell.tensors[0];
     for (let axis = 0; axis < 3; axis++) this.#widths[axis] = spans[axis].width;
-    const thickness = this.#thickness(tensors[0], -1);
+    const thickness = this.#thickness(tensor, -1);
     if (thickness === Infinity) return "irregular";
+    const axis = this.#axis;
+    const monotone = this.#monotone;
     const allowed = DISC_SHARE * this.tolerance;
     if (Math.min(thickness, diagonal) > allowed) return "coarse";
-    const axis = this.#axis;
+    const signs = this.#cornerSigns(tensor);
+    const pattern = signs >= 0 && (PATTERNS[signs] ??= arcsOf(signs));
+    if (!pattern) return "irregular";
+    for (let edge = 0; edge < 12; edge++)
+      if (!((monotone >> (edge >> 2)) & 1) && countAlong(tensor, this.#corners[STARTS[edge]], edge >> 2) === "unknown")
+        return "irregular";
 
-    for (let face = 0; face < 6; face++) this.#faces.push(tensors[0].face(face >> 1, face & 1));
-    if (!this.#findEdges()) return "irregular";
-    const arcs = this.#findArcs(tensors[0]);
-    if (!arcs) return "irregular";
     // The four other faces contain the axis, so the curve on them is a graph already.
     let rim = 0;
-    for (let face = 2 * axis; face < 2 * axis + 2; face++) {
-      const strip = this.#faces[face].sign ? 0 : this.#thickness(this.#faces[face], axis);
+    for (let side = 0; side < 2; side++) {
+      const hasArc = pattern[4 * axis + 2 * side] >= 0;
+      if (!hasArc && monotone !== 1 << axis) continue;
+      const face = tensor.face(axis, side);
+      const strip = face.sign ? 0 : this.#thickness(face, axis);
+      face.release();
       if (strip === Infinity) return "irregular";
-      if (arcs[2 * face] >= 0) rim = Math.max(rim, strip);
+      if (hasArc) rim = Math.max(rim, strip);
     }
-    if (!this.#edges.some(Boolean)) return "empty";
-    const error = Math.min(Math.hypot(thickness, rim), diagonal) * SLACK;
-    if (error > allowed) return "coarse";
+    if (signs === 0 || signs === 255) return "empty";
+    const longer = Math.max(thickness, rim);
+    const error =
+      Math.min(longer && longer * Math.sqrt(1 + (Math.min(thickness, rim) / longer) ** 2), diagonal) * SLACK;
+    if (!(error <= allowed)) return "coarse";
 
-    const vertices = this.#edges.map((edge, i) => (edge ? this.#vertexOn(cell, i, edge) : 0));
-    if (vertices.includes(-1)) return fresh ? "irregular" : "swamped";
-    return { arcs: arcs.map((edge) => (edge < 0 ? -1 : vertices[edge])), error: error + VERTEX_SHARE * this.tolerance };
+    for (let end = 0; end < 12; end += 2)
+      if (pattern[end] >= 0 && (this.#crossings[pattern[end]] = this.#vertexOn(cell, pattern[end])) < 0)
+        return fresh ? "irregular" : "swamped";
+    const arcs = pattern.slice();
+    for (let end = 0; end < 12; end++) if (arcs[end] >= 0) arcs[end] = this.#crossings[arcs[end]];
+    return { arcs, error: error + VERTEX_SHARE * this.tolerance, across: undefined };
   }
 
   /**
@@ -92,77 +135,54 @@ export class Smoothness {
     const { shape } = tensor;
     const slopes = this.#slopes;
     const weights = this.#weights;
-    const terms = [tensor];
+    this.#monotone = 0;
     let steepest = 0;
     weights[0] = 1;
     for (let k = 0; k < shape.degrees.length; k++) {
       tensor.slope(k, slopes, 0);
       weights[k + 1] = -(slopes[0] + slopes[1]) / 2;
-      terms.push(shape.ramp(k));
       const axis = normal >= 0 && k >= normal ? k + 1 : k;
       const steepness = Math.abs(weights[k + 1]) / this.#widths[axis];
-      if (!((slopes[0] > 0 || slopes[1] < 0) && steepness > steepest)) continue;
+      if (!(slopes[0] > 0 || slopes[1] < 0)) continue;
+      this.#monotone |= 1 << axis;
+      if (!(steepness > steepest)) continue;
       steepest = steepness;
       this.#axis = axis;
     }
     if (!(steepest > 0 && steepest < Infinity)) return Infinity;
+    const terms =
+      normal < 0 ? [tensor, shape.ramp(0), shape.ramp(1), shape.ramp(2)] : [tensor, shape.ramp(0), shape.ramp(1)];
     const rest = Tensor.combine(terms, weights);
     rest.release();
     return Math.min((rest.max - rest.min + 2 * rest.error) / steepest, Number.MAX_VALUE);
   }
 
-  /** Proves that each edge is crossed once or not at all. */
-  #findEdges(): boolean {
-    for (let edge = 0; edge < 12; edge++) {
-      const axis = edge >> 2;
-      const first = this.#faces[(axis ? 0 : 2) + (edge & 1)];
-      const second = (axis === 2 ? 2 : 4) + ((edge >> 1) & 1);
-      if (first.sign || this.#faces[second].sign) continue;
-      const tensor = first.face(axis === 2 ? 0 : 1, second & 1);
-      const verdict = countRoots(tensor);
-      if (verdict === "one") this.#edges[edge] = tensor;
-      else tensor.release();
-      if (verdict === "unknown") return false;
-    }
-    return true;
-  }
-
-  /** The edges at the ends of each face's arc, where no face has two arcs, and the arcs form at most one cycle. */
-  #findArcs({ at, shape }: Tensor): number[] | undefined {
+  /** A bit for each corner that is positive; −1 where one is in doubt. */
+  #cornerSigns({ at, error, shape }: Tensor): number {
     const { degrees, strides, pool } = shape;
-    const arcs = Array<number>(12).fill(-1);
-    let count = 0;
-    let start = -1;
-    for (let face = 0; face < 6; face++)
-      for (let i = 0; i < 4; i++) {
-        if (!this.#edges[EDGES[face][i]]) continue;
-        let corner = at;
-        for (let k = 0; k < 3; k++) corner += ((CORNERS[face][i] >> k) & 1) * degrees[k] * strides[k];
-        const end = 2 * face + (pool.heap.data[corner] > 0 ? 0 : 1);
-        if (arcs[end] >= 0) return undefined;
-        arcs[end] = start = EDGES[face][i];
-        count++;
-      }
-    for (let edge = start; count; ) {
-      let face = 0;
-      while (arcs[2 * face] !== edge) face++;
-      edge = arcs[2 * face + 1];
-      count -= 2;
-      if (edge === start && count) return undefined;
+    const corners = this.#corners;
+    corners[0] = at;
+    for (let k = 0; k < 3; k++)
+      for (let i = 0; i < 1 << k; i++) corners[i + (1 << k)] = corners[i] + degrees[k] * strides[k];
+    let signs = 0;
+    for (let i = 0; i < 8; i++) {
+      const value = pool.heap.data[corners[i]];
+      if (!(Math.abs(value) > error)) return -1;
+      if (value > 0) signs |= 1 << i;
     }
-    return arcs;
+    return signs;
   }
 
-  #vertexOn({ spans }: Cell<Disc>, edge: number, tensor: Tensor): number {
+  /** −1 where the crossing cannot be placed well enough. */
+  #vertexOn({ spans, tensors }: Cell<Disc>, edge: number): number {
     const axis = edge >> 2;
     const u = spans[axis ? 0 : 1];
     const v = spans[axis === 2 ? 1 : 2];
-    return this.vertices.crossing(axis, spans[axis], edge & 1 ? u.high : u.low, edge & 2 ? v.high : v.low, () => {
-      const location = this.#location;
-      locateRoot(tensor, location);
-      return location.radius * spans[axis].width * SLACK <= VERTEX_SHARE * this.tolerance
-        ? location.point[0]
-        : undefined;
-    });
+    const known = this.vertices.find(axis, spans[axis], edge & 1 ? u.high : u.low, edge & 2 ? v.high : v.low);
+    if (known >= 0) return known;
+    const location = this.#location;
+    locateAlong(tensors[0], this.#corners[STARTS[edge]], axis, location);
+    const isNear = location.radius * spans[axis].width * SLACK <= VERTEX_SHARE * this.tolerance;
+    return isNear ? this.vertices.place(axis, spans[axis], location.point[0]) : -1;
   }
 }

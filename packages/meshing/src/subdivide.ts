@@ -7,9 +7,11 @@ import type { Polynomial } from "@topo/polynomial";
 import { Subdivision, settleDoubts, type Criterion, type Effort } from "@topo/subdivision/internal";
 import { assemble } from "./assemble";
 import { FIXED, type Mesh } from "./mesh";
-import { ConeIndex, findCones } from "./nodes";
+import { ConeIndex, findCones, type Cone } from "./nodes";
 import { DISC_SHARE, Smoothness, type Disc } from "./smoothness";
 import { Vertices } from "./vertices";
+
+const NO_CONES: readonly Cone[] = [];
 
 export interface Meshed {
   mesh: Mesh;
@@ -37,10 +39,15 @@ export function subdivideSurface(
     const index = new ConeIndex<Disc>(cones);
     const criterion: Criterion<Disc> = (cell, fresh) => {
       // A cone takes its rim from its neighbours, so none of those may be larger.
-      for (const { apex, shares, depth } of index.touching(cell) ?? []) {
+      for (const { apex, shares, depth } of index.touching(cell) ?? NO_CONES) {
         if (cell.depth < depth) return "coarse";
         if (cell.depth === depth && cell.spans.every(({ low }, i) => low.share === shares[i][0]))
-          return { arcs: Array<number>(12).fill(-1), error, apex: vertices.add(apex, FIXED) };
+          return {
+            arcs: Array<number>(12).fill(-1),
+            error,
+            apex: vertices.add(apex[0], apex[1], apex[2], FIXED),
+            across: undefined,
+          };
       }
       return smoothness.examine(cell, fresh);
     };
@@ -48,5 +55,5 @@ export function subdivideSurface(
   }, kernel);
   if (!tree || tree.abandoned) return undefined;
   const doubts = settleDoubts(tree, { finestLevel: 20, cone: 6 });
-  return { mesh: assemble(tree.root, vertices, doubts, budget), unproved: doubts.boxes, stats: tree.stats };
+  return { mesh: assemble(tree.root, vertices, doubts, budget, tree.block), unproved: doubts.boxes, stats: tree.stats };
 }

@@ -5,7 +5,7 @@ import { readBox, type Box, type Polynomial } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import { SingularSet, decompose, readSurface } from "@topo/stratification/internal";
 import type { ShapeOptions } from "@topo/subdivision";
-import { readLengths, type Effort } from "@topo/subdivision/internal";
+import { inBlocks, readLengths, type Block, type Effort, type Portion } from "@topo/subdivision/internal";
 import { Improver } from "./improve";
 import { lift } from "./lifted/lift";
 import { toComplex } from "./mesh";
@@ -14,6 +14,10 @@ import { subdivideSurface, type Meshed } from "./subdivide";
 
 /** Past this total degree exact algebra would take minutes, so it is not begun. */
 const MOST_EXACT_DEGREE = 16;
+/** Small undecided cells that a first try may split. */
+const FIRST_TRIAL = 3000;
+/** A surface has about 15 cells for each unit of degree² · side / tolerance. This much of that goes in one block. */
+const BLOCK_WORK = 780;
 
 export interface SurfaceTopology extends Omit<Topology, "isolatingBoxes"> {
   strata: Strata;
@@ -29,10 +33,47 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   const ranges = readBox(box, f.variables);
   const { tolerance, epsilon } = readLengths(ranges, options, 100);
   const effort: Effort = { tolerance, epsilon, levels: separationLevels([f], ranges) / 2, crowd: [120_000, 30_000] };
-  const spared = Math.min(tolerance, Math.max(...ranges.map(({ width }) => width)) / 100) / 2;
+  const side = Math.max(...ranges.map(({ width }) => width));
+  const spared = Math.min(tolerance, side / 100) / 2;
   let nodes: AlgebraicPoint[] | undefined;
-  const subdivide = (share: Budget, trial?: number): Meshed | undefined =>
-    subdivideSurface(f, ranges, nodes ?? [], { ...effort, trial, spared }, options.kernel, share);
+  const degree = f.totalDegree;
+  // At a low degree and a usual tolerance, projecting costs less than many undecided cells.
+  const isCheap = degree <= 4 && !f.radicands.length && 200 * tolerance >= side;
+  const crowd: Effort["crowd"] = isCheap ? [500 * degree * degree, 30_000] : effort.crowd;
+  const subdivide = (share: Budget, trial?: number, block?: Block): Meshed | undefined =>
+    subdivideSurface(
+      f,
+      ranges,
+      nodes ?? [],
+      trial ? { ...effort, trial, spared, crowd, block } : effort,
+      options.kernel,
+      share,
+    );
+  const finish = ({ mesh, lifted }: Meshed, share: Budget): ReturnType<typeof toComplex> => {
+    const improver = new Improver(mesh, tolerance);
+    if (lifted) improver.coarsen(share);
+    improver.run(share);
+    return toComplex(mesh);
+  };
+
+  const usual = (f.degrees[0] + f.degrees[1] + f.degrees[2]) / 3;
+  const depth = Math.min(9, Math.floor(Math.log2((usual * usual * side) / tolerance / BLOCK_WORK)));
+  const isLarge = depth >= 3 && !epsilon;
+  const portion = (block: Block, share: Budget): Portion | undefined => {
+    const meshed = subdivide(share, FIRST_TRIAL, block);
+    if (!meshed) return undefined;
+    const { complex, seams } = finish(meshed, share);
+    return {
+      vertices: complex.vertices,
+      cells: complex.triangles,
+      seams: Uint32Array.from(seams),
+      stats: meshed.stats,
+    };
+  };
+  const welded =
+    isLarge && budget.attempt(0.8, (share) => inBlocks(depth, [3, 3], share, (block) => portion(block, share)));
+  if (welded)
+    return { ...welded, singular: [], strata: stratify(welded.complex, [], []), certified: true, unproved: [] };
 
   const exactly = (): Meshed | undefined => {
     const singular = new SingularSet(f, ranges);
@@ -44,25 +85,22 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
             const decomposition = decompose(f, ranges, singular, share);
             return { ...lift(decomposition, ranges, tolerance, options.kernel, share), unproved: [], lifted: true };
           });
-    const trial = 4000 * (1 + (nodes?.length ?? 0)) + 40 * f.totalDegree ** 4;
-    return (nodes && budget.attempt(0.5, (share) => subdivide(share, trial))) ?? project();
+    const trial = 4000 * (1 + (nodes?.length ?? 0)) + 40 * degree ** 4;
+    const isWorthTrying = nodes && (nodes.length || !isCheap);
+    return (isWorthTrying ? budget.attempt(0.5, (share) => subdivide(share, trial)) : undefined) ?? project();
   };
-  const isExact = !epsilon && f.totalDegree <= MOST_EXACT_DEGREE;
-  const { mesh, unproved, stats, lifted } =
-    (isExact ? (budget.attempt(0.6, (share) => subdivide(share, 3000)) ?? exactly()) : undefined) ??
+  const first = (): Meshed | undefined =>
+    isLarge ? undefined : budget.attempt(0.6, (share) => subdivide(share, FIRST_TRIAL));
+  const meshed =
+    (!epsilon && degree <= MOST_EXACT_DEGREE ? (first() ?? exactly()) : undefined) ??
     (subdivide(budget.rest()) as Meshed);
-
-  const improver = new Improver(mesh, tolerance);
-  const rest = budget.rest();
-  if (lifted) improver.coarsen(rest);
-  improver.run(rest);
-  const { complex, creases, singular } = toComplex(mesh);
+  const { complex, creases, singular } = finish(meshed, budget.rest());
   return {
     complex,
     singular: [...new Set([...singular, ...creases])].sort((a, b) => a - b),
     strata: stratify(complex, singular, creases),
-    certified: !unproved.length,
-    unproved,
-    stats,
+    certified: !meshed.unproved.length,
+    unproved: meshed.unproved,
+    stats: meshed.stats,
   };
 }

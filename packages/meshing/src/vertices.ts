@@ -1,51 +1,63 @@
-import { ComplexBuilder } from "@topo/complex/internal";
 import type { Span, Tick } from "@topo/subdivision/internal";
 
-interface Entry {
-  /** The shortest span known to hold this crossing and no other. */
-  span: Span;
-  vertex: number;
+/** A line of the grid, through two ticks. */
+interface Line {
+  u: Tick;
+  v: Tick;
+  /** Its latest crossing, or −1. */
+  last: number;
 }
 
 /** The points at which the surface crosses lines of the grid. Each is one vertex, whichever cells meet at it. */
 export class Vertices {
-  readonly builder = new ComplexBuilder(3);
+  readonly points: number[] = [];
   /** For each vertex, a bit for each face of the box that it lies in: bit 2 · axis + side. */
   readonly walls: number[] = [];
-  readonly #lines = new Map<Tick, Map<Tick, Entry[]>>();
+  /** For each, the shortest span known to hold it and no other crossing, and the one before it on its line. */
+  readonly #spans: (Span | undefined)[] = [];
+  readonly #earlier: number[] = [];
+  readonly #lines: Line[][] = [];
+  /** What `find` last met: the line, and a vertex that a longer span has placed. */
+  #line: Line | undefined;
+  #rough = -1;
 
-  add(point: ArrayLike<number>, walls = 0): number {
-    this.walls.push(walls);
-    return this.builder.addVertex(point);
+  add(x: number, y: number, z: number, walls = 0): number {
+    this.points.push(x, y, z);
+    this.#spans.push(undefined);
+    this.#earlier.push(-1);
+    return this.walls.push(walls) - 1;
   }
 
   /**
-   * The vertex of the one crossing in `span`, on the line through two ticks, or -1 where `locate` fails. Two such spans
+   * The vertex of the one crossing in `span`, on the line through two ticks, or −1 where it needs placing. Two such spans
    * have the same crossing exactly when they are nested. It is placed by the shortest, so it lies within them all.
    */
-  crossing(axis: number, span: Span, u: Tick, v: Tick, locate: () => number | undefined): number {
-    let plane = this.#lines.get(u);
-    if (!plane) this.#lines.set(u, (plane = new Map()));
-    let line = plane.get(v);
-    if (!line) plane.set(v, (line = []));
-    let entry: Entry | undefined;
-    const [low, high] = [span.low.share, span.high.share];
-    for (const known of line) {
-      if (known.span.high.share < low || known.span.low.share > high) continue;
-      if (span.contains(known.span)) return known.vertex;
-      if (known.span.contains(span)) entry = known;
+  find(axis: number, span: Span, u: Tick, v: Tick): number {
+    const line = (this.#line = (this.#lines[3 * u.id + axis] ??= [])[v.id] ??= { u, v, last: -1 });
+    this.#rough = -1;
+    for (let vertex = line.last; vertex >= 0; vertex = this.#earlier[vertex]) {
+      const known = this.#spans[vertex] as Span;
+      if (known.high.share < span.low.share || known.low.share > span.high.share) continue;
+      if (span.contains(known)) return vertex;
+      if (known.contains(span)) this.#rough = vertex;
     }
-    const t = locate();
-    if (t === undefined) return -1;
-    if (!entry) {
-      const [i, j] = [axis ? 0 : 1, axis === 2 ? 1 : 2];
-      const point = [0, 0, 0];
-      [point[i], point[j]] = [u.value, v.value];
-      const walls = (u.outer ? 1 << (2 * i + u.share) : 0) | (v.outer ? 1 << (2 * j + v.share) : 0);
-      line.push((entry = { span, vertex: this.add(point, walls) }));
+    return -1;
+  }
+
+  /** Places the crossing that `find` has just asked for, at a local coordinate. */
+  place(axis: number, span: Span, t: number): number {
+    const line = this.#line as Line;
+    let vertex = this.#rough;
+    if (vertex < 0) {
+      const { u, v } = line;
+      const walls =
+        (u.outer ? 1 << ((axis ? 0 : 2) + u.share) : 0) | (v.outer ? 1 << ((axis === 2 ? 2 : 4) + v.share) : 0);
+      vertex = this.add(u.value, axis ? v.value : u.value, v.value, walls);
+      this.#earlier[vertex] = line.last;
+      line.last = vertex;
     }
-    entry.span = span;
-    this.builder.vertices[3 * entry.vertex + axis] = span.at(t);
-    return entry.vertex;
+    this.#spans[vertex] = span;
+    this.points[3 * vertex + axis] = span.at(t);
+    return vertex;
   }
 }

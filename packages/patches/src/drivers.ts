@@ -27,18 +27,19 @@ const settingsOf = (options: ShapeOptions): Settings => ({
 
 /** Finds each piece. While others wait, one may use only half of the time that is left, and is unproved if that is too little. */
 function findParts(jobs: readonly Omit<Part, "piece">[], settings: Settings, find: Finder): Part[] {
-  return jobs.map((job) => {
-    const { patches, owners } = job;
+  const pieces = settings.budget.spread("parts", jobs.length, (index): Piece => {
+    const { patches, owners } = jobs[index];
     try {
       const share = jobs.length > 1 ? 0.5 : 1;
       const piece = settings.budget.attempt(share, (budget) => find(patches, { ...settings, budget }));
       const unproved = [sidesOf(2 * patches.length)];
-      return { ...job, piece: piece ?? { vertices: [], edges: [], singular: [], cuspidal: [], unproved, stats: {} } };
+      return piece ?? { vertices: [], edges: [], singular: [], cuspidal: [], unproved, stats: {} };
     } catch (error) {
       if (jobs.length === 1 || !(error instanceof TopoError) || error.code !== "not-a-curve") throw error;
       throw new TopoError(error.code, `${error.message} (patch ${[...new Set(owners)].join(" and patch ")})`);
     }
   });
+  return jobs.map((job, index) => ({ ...job, piece: (pieces as Piece[])[index] }));
 }
 
 function pairsOf(first: readonly Bezier[], second: readonly Bezier[]): Omit<Part, "piece">[] {

@@ -13,6 +13,7 @@ export class Span {
     readonly cut: number,
     readonly low: Tick,
     readonly high: Tick,
+    private readonly ticks: { count: number },
     readonly parent?: Span,
   ) {
     this.width = parent?.cut === 0.5 && parent.width > 1e-300 ? parent.width / 2 : range.width;
@@ -35,17 +36,24 @@ export class Span {
   }
 
   #split(): [Span, Span] {
-    const { range, cut, low, high } = this;
-    const middle = { value: range.at(cut), share: low.share + cut * (high.share - low.share), outer: false };
+    const { range, cut, low, high, ticks } = this;
+    const middle = {
+      id: ticks.count++,
+      value: range.at(cut),
+      share: low.share + cut * (high.share - low.share),
+      outer: false,
+    };
     return [
-      new Span(range.part(0, cut), 0.5, low, middle, this),
-      new Span(range.part(cut, 1), 0.5, middle, high, this),
+      new Span(range.part(0, cut), 0.5, low, middle, ticks, this),
+      new Span(range.part(cut, 1), 0.5, middle, high, ticks, this),
     ];
   }
 }
 
 /** A coordinate of the grid. Two are equal exactly when they are the same object, even where their doubles agree. */
 export interface Tick {
+  /** Its number among those of its axis. */
+  readonly id: number;
   /** The nearest double. */
   readonly value: number;
   /** The same, where the box runs from 0 to 1. */
@@ -53,6 +61,9 @@ export interface Tick {
   /** Whether it is an end of the box. */
   readonly outer: boolean;
 }
+
+/** Shared by the cells that have none. Nothing is ever added to it. */
+export const NO_TENSORS: Tensor[] = [];
 
 /** A node of the tree. Children that hold nothing are left out. */
 export class Cell<Leaf> {
@@ -62,7 +73,7 @@ export class Cell<Leaf> {
   leaf: Leaf | undefined;
   /** The axis along which it is split; -1 for a leaf. */
   axis = -1;
-  tensors: Tensor[] = [];
+  tensors = NO_TENSORS;
   /** Scratch for the passes over the tree. */
   mark = 0;
   index = -1;
@@ -92,6 +103,13 @@ export class Cell<Leaf> {
     return this.spans.map(({ low, high }) => [low.share, high.share]);
   }
 
+  /** The child that has another span along the axis of the split. */
+  part(span: Span): Cell<Leaf> {
+    const spans = this.spans.slice();
+    spans[this.axis] = span;
+    return new Cell(spans, this, this.depth + 1);
+  }
+
   /** Calls `visit` on the leaves under it, within the nodes that pass `enter`. */
   forEachLeaf(visit: (cell: Cell<Leaf>) => void, enter?: (cell: Cell<Leaf>) => boolean): void {
     if (enter && !enter(this)) return;
@@ -109,7 +127,7 @@ export class Cell<Leaf> {
 
 /** The cell of a whole box. Its first cuts are off the middle, by odd multiples of 2^-16, so no cut has a simple place. */
 export function rootCell<Leaf>(box: readonly ExactRange[]): Cell<Leaf> {
-  const end = (range: ExactRange, share: number): Tick => ({ value: range.at(share), share, outer: true });
+  const end = (range: ExactRange, share: number): Tick => ({ id: share, value: range.at(share), share, outer: true });
   const cut = (axis: number): number => (30_801 + 2 * ((563 + 761 * axis) % 1949)) / 65_536;
-  return new Cell(box.map((range, axis) => new Span(range, cut(axis), end(range, 0), end(range, 1))));
+  return new Cell(box.map((range, axis) => new Span(range, cut(axis), end(range, 0), end(range, 1), { count: 2 })));
 }

@@ -28,9 +28,10 @@ function unprovedCells<L>(root: Cell<L>): Cell<L>[] {
 
 /** Turns the tree's unproved cells into few, tidy regions, and guesses their shape. It only ever adds to them. */
 export function settleDoubts<L extends object>(
-  { root, effort }: Subdivision<L>,
+  { root, effort, hasDoubts }: Subdivision<L>,
   { finestLevel, cone }: DoubtSettings,
 ): Doubts {
+  if (!hasDoubts) return { nodes: [], links: [], faces: [], boxes: [] };
   const { tolerance, epsilon } = effort;
   const hull = (cells: readonly Cell<L>[]): Bounds => hullOf(cells.map((cell) => cell.shares));
   const extent = (box: Bounds): number => Math.max(...box.map(([low, high], i) => (high - low) * root.spans[i].width));

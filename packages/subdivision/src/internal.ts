@@ -4,3 +4,4 @@ export { forEachContact } from "./contacts";
 export { settleDoubts, type Doubts } from "./doubts";
 export { readLengths } from "./options";
 export { Subdivision, type Criterion, type Effort, type Obstacle } from "./subdivide";
+export { inBlocks, seamsOf, type Block, type Portion } from "./blocks";

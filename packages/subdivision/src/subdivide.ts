@@ -2,7 +2,8 @@ import type { Converter, Tensor } from "@topo/bernstein";
 import type { Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import type { ExactRange } from "@topo/interval";
-import { Cell, rootCell } from "./cell";
+import type { Block } from "./blocks";
+import { Cell, NO_TENSORS, rootCell } from "./cell";
 import { clusters } from "./contacts";
 
 /**
@@ -27,6 +28,8 @@ export interface Effort {
   trial?: number;
   /** Cells larger than this do not count against a trial. */
   spared?: number;
+  /** In a trial: only this block, and the cells that touch it, from which its seams come. */
+  block?: Block;
 }
 
 /** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
@@ -35,7 +38,7 @@ const PROBING_CROWD = 2000;
 /** In a trial, a conversion counts as this many cells. */
 const CONVERSION = 25;
 /** Doubles that the waiting cells may hold. */
-const MEMORY = 24e6;
+const MEMORY = 8e6;
 /** A long side is halved up to this many times ahead of the others. */
 const MOST_AHEAD = 4;
 
@@ -44,6 +47,10 @@ export class Subdivision<Leaf extends object> {
   readonly root: Cell<Leaf>;
   readonly stats = { cells: 0, leaves: 0, depth: 0, conversions: 0 };
   abandoned = false;
+  /** Whether any cell was given up. */
+  hasDoubts = false;
+  /** The sides of the block, as a cell that is not in the tree. */
+  readonly block: Cell<Leaf> | undefined;
   readonly #waiting: Cell<Leaf>[][] = [];
   readonly #firstAxes: number[] = [];
   /** In a trial, cells that only need refining wait until the undecided ones are done, which may make them needless. */
@@ -64,13 +71,20 @@ export class Subdivision<Leaf extends object> {
     const least = Math.min(...box.map(({ width }) => width));
     for (let ahead = MOST_AHEAD; ahead > 0; ahead--)
       box.forEach(({ width }, axis) => Math.round(Math.log2(width / least)) >= ahead && this.#firstAxes.push(axis));
+    if (!effort.block) return;
+    const spans = [...this.root.spans];
+    for (let depth = 0; depth < effort.block.depth; depth++) {
+      const axis = this.#axisAt(depth);
+      spans[axis] = spans[axis].halves[(effort.block.index >> depth) & 1];
+    }
+    this.block = new Cell(spans, undefined, effort.block.depth);
   }
 
   run(): this {
     const { root, budget, effort } = this;
     budget.begin("subdividing");
     root.tensors = this.converter.enclose(root.spans.map(({ range }) => range));
-    this.#size = root.tensors.length * this.converter.shape.size;
+    this.#size = root.tensors.length * this.converter.shape.size * (root.tensors[0].errors ? 2 : 1);
     budget.fraction = 0;
     const deferred = (this.#deferred = effort.trial ? [] : undefined);
     this.#visit(root, true);
@@ -80,6 +94,11 @@ export class Subdivision<Leaf extends object> {
     this.#search();
     this.stats.conversions = this.converter.conversions;
     return this;
+  }
+
+  #axisAt(depth: number): number {
+    const first = this.#firstAxes;
+    return depth < first.length ? first[depth] : (depth - first.length) % this.root.spans.length;
   }
 
   #search(): void {
@@ -116,7 +135,7 @@ export class Subdivision<Leaf extends object> {
     const groups = clusters(this.root, cells).sort((a, b) => a.length - b.length);
     return groups.flatMap((group) => {
       if ((room -= group.length) >= 0) return group;
-      group.forEach(release);
+      for (const cell of group) this.#giveUp(cell);
       return [];
     });
   }
@@ -124,17 +143,13 @@ export class Subdivision<Leaf extends object> {
   #split(cell: Cell<Leaf>): void {
     if (this.budget.runningOut) return this.#giveUp(cell);
     const { spans, depth, tensors } = cell;
-    const axis = (cell.axis = this.#firstAxes[depth] ?? (depth - this.#firstAxes.length) % spans.length);
+    const axis = (cell.axis = this.#axisAt(depth));
     const { halves, cut } = spans[axis];
-    const low = (cell.low = new Cell(spans.with(axis, halves[0]), cell, depth + 1));
-    const high = (cell.high = new Cell(spans.with(axis, halves[1]), cell, depth + 1));
-    for (const tensor of tensors) {
-      const below = tensor.shape.allocate();
-      const above = tensor.shape.allocate();
-      tensor.split(axis, cut, below, above);
-      low.tensors.push(below);
-      high.tensors.push(above);
-    }
+    const low = (cell.low = cell.part(halves[0]));
+    const high = (cell.high = cell.part(halves[1]));
+    low.tensors = tensors.map(allocateLike);
+    high.tensors = tensors.map(allocateLike);
+    for (let i = 0; i < tensors.length; i++) tensors[i].split(axis, cut, low.tensors[i], high.tensors[i]);
     release(cell);
     this.stats.depth = Math.max(this.stats.depth, depth + 1);
     this.#visit(low, false);
@@ -143,12 +158,14 @@ export class Subdivision<Leaf extends object> {
 
   #giveUp(cell: Cell<Leaf>): void {
     release(cell);
+    this.hasDoubts = true;
     if (this.effort.trial) this.abandoned = true;
   }
 
   #examine(cell: Cell<Leaf>, fresh: boolean): Leaf | Obstacle {
     const equations = this.equations < cell.tensors.length ? cell.tensors.slice(0, this.equations) : cell.tensors;
-    if (equations.some(hasSign)) return "empty";
+    if (equations.some(hasSign) || (this.block && !touches(cell, this.block))) return "empty";
+    if (this.block && cell.depth < this.block.depth) return "coarse";
     const verdict = !fresh && equations.some(isSwamped) ? "swamped" : this.criterion(cell, fresh);
     if (verdict !== "swamped") return verdict;
     if (fresh) return "irregular";
@@ -189,11 +206,20 @@ export class Subdivision<Leaf extends object> {
   }
 }
 
+function touches<Leaf>({ spans }: Cell<Leaf>, other: Cell<Leaf>): boolean {
+  for (let axis = 0; axis < spans.length; axis++)
+    if (spans[axis].low.share > other.spans[axis].high.share || spans[axis].high.share < other.spans[axis].low.share)
+      return false;
+  return true;
+}
+
 const hasSign = (tensor: Tensor): boolean => tensor.sign !== 0;
+const allocateLike = ({ shape }: Tensor): Tensor => shape.allocate();
 const isSwamped = (tensor: Tensor): boolean => tensor.swamped;
 
-function release<Leaf>({ tensors }: Cell<Leaf>): void {
-  for (let tensor; (tensor = tensors.pop()); ) tensor.release();
+function release<Leaf>(cell: Cell<Leaf>): void {
+  for (const tensor of cell.tensors) tensor.release();
+  cell.tensors = NO_TENSORS;
 }
 
 function prune<Leaf>(cell: Cell<Leaf>): void {

@@ -28,4 +28,5 @@ export type {
   SurfaceResult,
   SystemResult,
 } from "./result";
+export { runAsync, type AsyncOptions } from "./threads/run";
 export { run } from "./run";

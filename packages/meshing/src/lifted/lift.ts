@@ -56,6 +56,7 @@ function unstack(stacked: StackedMesh, space: Space, falls: boolean, vertexError
     edges: [],
     nodes: [],
     creases: [],
+    seams: [],
     singular: points.flatMap(({ status }, i) => (status.whitney ? i : [])),
   };
   const used = new Uint8Array(points.length);

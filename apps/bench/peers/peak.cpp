@@ -1,0 +1,23 @@
+// Prints the additions of doubles in a nanosecond that one core can do: in vectors of 128 bits, and in its widest.
+#include "timing.h"
+
+template <class Vector>
+double rate() {
+  constexpr int BYTES = sizeof(Vector), CHAINS = 12, ROUNDS = 1000000;
+  return 1e-6 * CHAINS * ROUNDS * (BYTES / 8) / leastTime(200, [] {
+    Vector sums[CHAINS], step = Vector{} + 0.5;
+    for (int k = 0; k < CHAINS; k++) sums[k] = step * double(k);
+    for (int i = 0; i < ROUNDS; i++)
+#pragma GCC unroll 12
+      for (int k = 0; k < CHAINS; k++) sums[k] += step;
+    for (int k = 1; k < CHAINS; k++) sums[0] += sums[k];
+    volatile double kept = sums[0][0];
+    for (int lane = 1; lane < BYTES / 8; lane++) kept = kept + sums[0][lane];
+  });
+}
+
+typedef double Two __attribute__((vector_size(16)));
+typedef double Four __attribute__((vector_size(32)));
+typedef double Eight __attribute__((vector_size(64)));
+
+int main() { std::cout << rate<Two>() << ' ' << std::max(rate<Four>(), rate<Eight>()); }

@@ -1,0 +1,79 @@
+import { curve, type Problem } from "@topo/topo";
+import { spawnSync } from "node:child_process";
+import { TANGLE } from "./cases";
+import { chebyshev, dense } from "./families";
+import { figure, race, table, type Settings } from "./timing";
+
+/** In a process of its own, so that its peak memory is its own. Earlier calls warm it up. */
+function alone(problem: Problem, calls: number): { time: number; cells: number; megabytes: number; heap: number } {
+  const script = `
+    const { run } = await import(${JSON.stringify(import.meta.resolve("@topo/topo"))});
+    const problem = ${JSON.stringify(problem)};
+    let time = Infinity, cells;
+    for (let i = 0; i < ${calls}; i++) {
+      const start = performance.now();
+      cells = ((result) => result.edges.length + (result.triangles?.length ?? 0))(run(problem));
+      time = Math.min(time, performance.now() - start);
+    }
+    gc();
+    const { heapUsed, external } = process.memoryUsage();
+    console.log(JSON.stringify({ time, cells, megabytes: process.resourceUsage().maxRSS / 1024, heap: (heapUsed + external) / 2 ** 20 }));`;
+  return JSON.parse(
+    spawnSync(process.execPath, ["--expose-gc", "--input-type=module"], { input: script, encoding: "utf8" }).stdout,
+  );
+}
+
+const TROTT = "144 (x^4 + y^4) - 225 (x^2 + y^2) + 350 x^2 y^2 + 81";
+
+export function benchGrowth({ quick }: Settings): void {
+  const some = <T>(list: T[]): T[] => (quick ? list.slice(0, 1) : list);
+  const ovals = (n: number): Problem => ({
+    kind: "curve",
+    equations: [`${chebyshev(n, "x")} + ${chebyshev(n, "y")} = 1`],
+    box: [-1.01, 1.01],
+  });
+  const series: [string, Problem][][] = [
+    ["1e-6", "1e-8", "1e-10"].map((tolerance) => [
+      `Trott quartic to ${tolerance}`,
+      { kind: "curve", equations: [TROTT], box: [-1.2, 1.2], tolerance },
+    ]),
+    ["0.06", "0.006", "0.0006"].map((tolerance) => [
+      `tangle cube to ${tolerance}`,
+      { kind: "surface", equations: [TANGLE], box: [-3, 3], tolerance },
+    ]),
+    [6, 20].map((n) => [`Chebyshev ovals, degree ${n}`, ovals(n)]),
+  ];
+  const rows = series.flatMap(some).map(([name, problem], i) => {
+    const { time, cells, megabytes } = alone(problem, quick || i % 3 === 2 ? 1 : 3);
+    return [name, `${cells}`, figure(time), figure((1000 * time) / cells), figure(megabytes)];
+  });
+  table("Growth with the output.", ["job", "edges or triangles", "ms", "µs each", "peak MB"], rows);
+
+  const timed = (equation: string): string[] => {
+    let isCertified = false;
+    const [time] = race([() => (isCertified = curve(equation, { box: [-2, 2] }).certified)], quick ? 0 : 500);
+    return [figure(time), isCertified ? "yes" : "no"];
+  };
+  table(
+    "Dense plane curves in [−2, 2]².",
+    ["degree", "ms", "certified"],
+    some([5, 10, 20, 40, 60, 80, 100]).map((n) => [`${n}`, ...timed(dense(n, "xy", n))]),
+  );
+  table(
+    "A loop of radius 10⁻ᵏ, beside an arc.",
+    ["k", "ms", "certified"],
+    some([5, 10, 20, 40, 80, 140]).map((k) => [
+      `${k}`,
+      ...timed(`(x - 1/3)^2 + (y - 1/7)^2 - (x - 1/3)^3 = 1e-${2 * k}`),
+    ]),
+  );
+  const folium: Problem = { kind: "curve", equations: ["x^3 + y^3 = 3xy"], box: [-3, 3] };
+  table(
+    "Memory after many calls, in MB.",
+    ["calls", "held", "peak"],
+    some([100, 1000, 10_000]).map((calls) => {
+      const { heap, megabytes } = alone(folium, calls);
+      return [`${calls}`, figure(heap), figure(megabytes)];
+    }),
+  );
+}

@@ -1,0 +1,81 @@
+import { Budget, TopoError } from "@topo/control";
+import { invalid, type Kind, type PatchKind, type PatchProblem, type Problem, type RunOptions } from "../problem";
+import type { Results } from "../result";
+import { coreCount, hire, type Hand } from "./host";
+import { unpack, type Order, type Report } from "./protocol";
+
+export interface AsyncOptions extends Omit<RunOptions, "budget" | "signal"> {
+  /** The most workers to use; one for each core by default. The result is the same for any number. */
+  threads?: number;
+  /** Aborting it ends the workers at once. */
+  signal?: AbortSignal;
+}
+
+/** Workers are kept, since one takes a while to start and to warm up. They hold nothing of any problem. */
+const idle: Hand[] = [];
+
+/** `run`, in workers: the calling thread stays free, and a large problem is spread over the cores. */
+export async function runAsync<K extends Kind | PatchKind>(
+  problem: (Problem | PatchProblem) & { kind: K },
+  options: AsyncOptions = {},
+): Promise<Results[K]> {
+  const { threads = coreCount(), kernel, signal, onProgress } = options;
+  if (!Number.isInteger(threads) || threads < 1 || threads > 256)
+    throw invalid("`threads` must be a whole number from 1 to 256");
+  const budget = Budget.from({ seconds: options.seconds });
+  const known: Order["known"] = {};
+  const busy = new Set<Hand>();
+  let cancel = (): void => {};
+  const cancelled = new Promise<never>(
+    (_, reject) => (cancel = () => reject(new TopoError("cancelled", "the computation was cancelled"))),
+  );
+  if (signal?.aborted) cancel();
+  signal?.addEventListener("abort", cancel);
+
+  const send = (rank: number, counter: Order["counter"], onReached?: () => void): Promise<Report> =>
+    new Promise((resolve, reject) => {
+      const hand = idle.pop() ?? hire();
+      busy.add(hand);
+      hand.listen((report) => {
+        try {
+          if ("progress" in report) return onProgress?.(report.progress);
+          if ("reached" in report) return onReached?.();
+          if ("error" in report && !report.error.code) throw new Error(report.error.message);
+        } catch (error) {
+          return reject(error);
+        }
+        busy.delete(hand);
+        hand.listen(undefined);
+        if (idle.push(hand) > Math.max(threads, coreCount())) idle.shift()?.thread.terminate();
+        resolve(report);
+      });
+      try {
+        hand.thread.postMessage({ problem, kernel, seconds: budget.secondsLeft, known, rank, threads, counter });
+      } catch {
+        reject(invalid("a problem must be plain data"));
+      }
+    });
+
+  try {
+    for (;;) {
+      const counter = typeof SharedArrayBuffer === "undefined" ? undefined : new Int32Array(new SharedArrayBuffer(4));
+      let helpers = Promise.resolve<Report[]>([]);
+      const callHelpers = (): void => {
+        helpers = Promise.all(Array.from({ length: threads - 1 }, (_, i) => send(i + 1, counter)));
+        helpers.catch(() => {});
+      };
+      const lead = await Promise.race([cancelled, send(0, counter, callHelpers)]);
+      if ("result" in lead) return unpack(lead.result) as Results[K];
+      if ("error" in lead)
+        throw new TopoError(lead.error.code ?? "invalid-problem", lead.error.message, lead.error.position);
+      for (const report of [lead, ...(await Promise.race([cancelled, helpers]))]) {
+        if (!("results" in report)) continue;
+        const results = (known[report.name] ??= []);
+        for (const [index, result] of report.results) results[index] = result;
+      }
+    }
+  } finally {
+    signal?.removeEventListener("abort", cancel);
+    for (const hand of busy) hand.thread.terminate();
+  }
+}

@@ -1,0 +1,38 @@
+import type { TopoError } from "@topo/control";
+import type { Spreader } from "@topo/control/internal";
+import { run } from "./run";
+import { serve } from "./threads/host";
+import { pack } from "./threads/protocol";
+
+/** Thrown to leave a run whose share of the tasks is done. */
+const SHARE_DONE = Symbol();
+
+serve(({ problem, kernel, seconds, known, rank, threads, counter }, report) => {
+  const spreader: Spreader = (name, count, task) => {
+    if (known[name] || threads === 1) return known[name] ?? [];
+    report({ reached: name });
+    const results: [number, unknown][] = [];
+    for (let turn = rank, index; (index = counter ? Atomics.add(counter, 0, 1) : turn) < count; turn += threads) {
+      let result;
+      try {
+        results.push([index, (result = task(index) ?? null)]);
+      } catch {
+        // The last run meets the same error, in the same order as one thread would.
+      }
+      if (result) continue;
+      if (counter) Atomics.store(counter, 0, count);
+      break;
+    }
+    report({ name, results });
+    throw SHARE_DONE;
+  };
+  try {
+    report({
+      result: pack(run(problem, { kernel, seconds, spreader, onProgress: (progress) => rank || report({ progress }) })),
+    });
+  } catch (error) {
+    if (error === SHARE_DONE) return;
+    const { code, message, position } = error as TopoError;
+    report({ error: { code, message, position } });
+  }
+});

@@ -1,0 +1,52 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { patch } from "../../../test/arbitraries";
+// The built package, since a worker needs a file to start from.
+import { run, runAsync } from "../dist/index.js";
+
+const TORUS = "(x^2 + y^2 + z^2 + 3)^2 - 16 (x^2 + y^2)";
+const [first, second] = [0, 1].map((k) => fc.sample(patch(2, 2), 6).slice(3 * k, 3 * k + 3));
+
+test.each([
+  [{ kind: "surface", equations: [TORUS], box: [-4, 4], tolerance: 0.015 }, [[1, 2, 1]]],
+  [{ kind: "curve", equations: ["x^4 + y^4 = 1"], box: [-2, 2], tolerance: 4e-10 }, [[1, 1, 0]]],
+  [{ kind: "intersection", patches: [first, second] }],
+])("any number of threads gives what one call does: %#", async (problem, betti) => {
+  const result = run(problem);
+  expect(result.certified).toBe(true);
+  if (betti) expect(result.components.map((component) => component.betti)).toEqual(betti);
+  for (const threads of [1, 3])
+    expect(JSON.stringify(await runAsync(problem, { threads })) === JSON.stringify(result)).toBe(true);
+});
+
+test("blocks are welded into a closed surface", () => {
+  const { components } = run({
+    kind: "surface",
+    equations: ["x^2 + y^2 + z^2 = 1"],
+    box: [-1.5, 1.5],
+    tolerance: 0.001,
+  });
+  expect(components).toMatchObject([{ genus: 0, boundaries: 0 }]);
+});
+
+test("errors keep their code and place, also from a shared task", async () => {
+  await expect(runAsync({ kind: "curve", equations: ["x + ) y"], box: [0, 1] })).rejects.toMatchObject({
+    code: "syntax",
+    position: 4,
+  });
+  await expect(
+    runAsync({ kind: "intersection", patches: [first, [second[0], first[2]]] }, { threads: 2 }),
+  ).rejects.toMatchObject({
+    code: "not-a-curve",
+    message: expect.stringContaining("patch 2 and patch 1"),
+  });
+});
+
+test("a signal ends the work, and the next call is not harmed", async () => {
+  const control = new AbortController();
+  const slow = { kind: "surface", equations: [TORUS], box: [-4, 4], tolerance: 0.001 };
+  await expect(runAsync(slow, { signal: control.signal, onProgress: () => control.abort() })).rejects.toMatchObject({
+    code: "cancelled",
+  });
+  expect((await runAsync({ kind: "roots", equations: ["x^2 = 1"], box: [0, 2] })).vertices).toEqual([[1]]);
+});
