@@ -9,6 +9,13 @@ export default ts.config(
   { rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: { process: "readonly", URL: "readonly", btoa: "readonly" } } },
   {
+    files: ["**/*.cjs"],
+    languageOptions: {
+      globals: { require: "readonly", module: "readonly", __dirname: "readonly", __filename: "readonly" },
+    },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+  {
     // Packages run in a browser too.
     files: ["packages/*/src/**"],
     rules: {

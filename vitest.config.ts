@@ -11,9 +11,21 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/*.test.ts", "test/*.test.ts"],
     setupFiles: ["test/seed.ts"],
     testTimeout: 120_000,
     isolate: false,
+    projects: [
+      { extends: true, test: { name: "product", include: ["{packages,apps}/*/test/*.test.ts", "test/*.test.ts"] } },
+      // These need a browser or the network, and take minutes.
+      {
+        extends: true,
+        test: {
+          name: "installs",
+          include: ["{apps/demo/test,test}/*.slow.ts"],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
   },
 });

@@ -1,7 +1,7 @@
 // The root scripts. It needs only Node and npm: pnpm is fetched, and the workspace is built when it is stale.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -37,21 +37,32 @@ function build() {
 }
 
 const [task, ...args] = process.argv.slice(2);
-const app = (name) => node([join(root, "apps", name, "dist/main.js"), ...args], { cwd: process.env.INIT_CWD });
+const app = (path) => node([join(root, "apps", path), ...args], { cwd: process.env.INIT_CWD });
 const tool = (...command) => pnpm(["exec", ...command, ...args]);
 const tasks = {
   build: () => {},
-  start: () => app("cli"),
-  bench: () => app("bench"),
-  test: () => tool("vitest", "run"),
+  prepare: () => {},
+  start: () => app("cli/dist/main.cjs"),
+  bench: () => app("bench/dist/main.js"),
+  demo: () => pnpm(["--filter", "@topo/demo", "exec", "vite", ...args]),
+  test: () => tool("vitest", "run", "--project=product"),
+  installs: () => tool("vitest", "run", "--project=installs"),
   lint: () => ["eslint", "prettier --check ."].forEach((command) => tool(...command.split(" "))),
   format: () => tool("prettier", "--write", "--log-level=warn", "."),
-  typecheck: () => tool("tsc"),
+  typecheck: () => ["tsconfig.json", "apps/demo"].forEach((project) => tool("tsc", "--project", project)),
   docs: () => tool("typedoc"),
+  pack: () => {
+    const destination = resolve(process.env.INIT_CWD, args[0] ?? ".");
+    pnpm(["--filter", "./packages/*", "--filter", "@topo/cli", "pack", "--pack-destination", destination], {
+      stdio: ["ignore", "ignore", 2],
+    });
+    process.stdout.write(`The tarballs are in ${destination}\n`);
+  },
 };
 
 if (task === "pnpm") pnpm(args);
-else {
+// `prepare` is for npm installing from git. pnpm runs it too, in the middle of a build.
+else if (task !== "prepare" || !process.env.npm_config_user_agent?.startsWith("pnpm")) {
   build();
   tasks[task]();
 }

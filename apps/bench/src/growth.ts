@@ -1,11 +1,14 @@
-import { curve, type Problem } from "@topo/topo";
+import { curve, type PatchProblem, type Problem } from "@topo/topo";
 import { spawnSync } from "node:child_process";
 import { TANGLE } from "./cases";
-import { chebyshev, dense } from "./families";
+import { dense, noise, sheet } from "./families";
 import { figure, race, table, type Settings } from "./timing";
 
 /** In a process of its own, so that its peak memory is its own. Earlier calls warm it up. */
-function alone(problem: Problem, calls: number): { time: number; cells: number; megabytes: number; heap: number } {
+function alone(
+  problem: Problem | PatchProblem,
+  calls: number,
+): { time: number; cells: number; megabytes: number; heap: number } {
   const script = `
     const { run } = await import(${JSON.stringify(import.meta.resolve("@topo/topo"))});
     const problem = ${JSON.stringify(problem)};
@@ -16,8 +19,10 @@ function alone(problem: Problem, calls: number): { time: number; cells: number; 
       time = Math.min(time, performance.now() - start);
     }
     gc();
+    // On Linux, the usual figure is inherited from the parent.
+    const status = process.platform === "linux" ? process.getBuiltinModule("fs").readFileSync("/proc/self/status", "utf8") : "";
     const { heapUsed, external } = process.memoryUsage();
-    console.log(JSON.stringify({ time, cells, megabytes: process.resourceUsage().maxRSS / 1024, heap: (heapUsed + external) / 2 ** 20 }));`;
+    console.log(JSON.stringify({ time, cells, megabytes: Number(/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS) / 1024, heap: (heapUsed + external) / 2 ** 20 }));`;
   return JSON.parse(
     spawnSync(process.execPath, ["--expose-gc", "--input-type=module"], { input: script, encoding: "utf8" }).stdout,
   );
@@ -27,12 +32,13 @@ const TROTT = "144 (x^4 + y^4) - 225 (x^2 + y^2) + 350 x^2 y^2 + 81";
 
 export function benchGrowth({ quick }: Settings): void {
   const some = <T>(list: T[]): T[] => (quick ? list.slice(0, 1) : list);
-  const ovals = (n: number): Problem => ({
-    kind: "curve",
-    equations: [`${chebyshev(n, "x")} + ${chebyshev(n, "y")} = 1`],
-    box: [-1.01, 1.01],
+  const next = noise(3);
+  const model = (count: number): PatchProblem => ({
+    kind: "section",
+    plane: [0, 0, 1, 0],
+    patches: [Array.from({ length: count }, () => sheet(3, 1, next))],
   });
-  const series: [string, Problem][][] = [
+  const series: [string, Problem | PatchProblem][][] = [
     ["1e-6", "1e-8", "1e-10"].map((tolerance) => [
       `Trott quartic to ${tolerance}`,
       { kind: "curve", equations: [TROTT], box: [-1.2, 1.2], tolerance },
@@ -41,10 +47,10 @@ export function benchGrowth({ quick }: Settings): void {
       `tangle cube to ${tolerance}`,
       { kind: "surface", equations: [TANGLE], box: [-3, 3], tolerance },
     ]),
-    [6, 20].map((n) => [`Chebyshev ovals, degree ${n}`, ovals(n)]),
+    [30, 300, 3000].map((count) => [`section of ${count} patches`, model(count)]),
   ];
-  const rows = series.flatMap(some).map(([name, problem], i) => {
-    const { time, cells, megabytes } = alone(problem, quick || i % 3 === 2 ? 1 : 3);
+  const rows = series.flatMap(some).map(([name, problem]) => {
+    const { time, cells, megabytes } = alone(problem, quick ? 1 : 2);
     return [name, `${cells}`, figure(time), figure((1000 * time) / cells), figure(megabytes)];
   });
   table("Growth with the output.", ["job", "edges or triangles", "ms", "µs each", "peak MB"], rows);

@@ -1,4 +1,12 @@
-import { bezierPatches, parse, type PatchProblem, type Polynomial, type Problem, type Result } from "@topo/topo";
+import {
+  bezierPatches,
+  parse,
+  type Box,
+  type PatchProblem,
+  type Polynomial,
+  type Problem,
+  type Result,
+} from "@topo/topo";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -59,7 +67,7 @@ export function cgal(trial: Trial): Outcome | undefined {
 
 export function pari(trial: Trial): Outcome | undefined {
   const [p] = polynomialsOf(trial);
-  const ends = ((trial.problem as Problem).box?.flat() ?? []).map((end) => parse(String(end), { variables: ["x"] }));
+  const ends = ((trial.problem as Problem).box as Box).flat().map((end) => parse(String(end), { variables: ["x"] }));
   // Its clock counts whole milliseconds, so calls are timed in batches.
   const script = `default(realprecision, 19); p = Pol(${p}); best = 1e9; n = 1; end = getabstime() + ${trial.milliseconds};
     until(getabstime() >= end, t0 = getabstime(); for(i = 1, n, r = polrootsreal(p, [${ends}])); t0 = getabstime() - t0; if(t0 < 20, n *= 2; end += t0 + 1, best = min(best, 1. * t0 / n)));

@@ -5,6 +5,7 @@ export const parseList = (text: string): string[] => text.split(",").map((item) 
 
 /** `-2..2` for every variable, or `-2..2,0..1` for each. */
 export function parseBox(text: string): Problem["box"] {
+  if (text === "auto") return text;
   const ranges = parseList(text).map((range): [string, string] => {
     const ends = range.split("..");
     // Three dots could be read two ways.
@@ -37,4 +38,16 @@ export function shieldEquations(args: readonly string[], program: Command): stri
     const isValue = option(args[i - 1] ?? "")?.required;
     return /^-[^-]/.test(arg) && !isValue && !option(arg) && arg !== "-h" && arg !== "-V" ? ` ${arg}` : arg;
   });
+}
+
+export function parseSeconds(text: string | undefined): number | undefined {
+  if (text !== undefined && !(Number(text) > 0))
+    throw new TopoError("invalid-problem", "--seconds expects a positive number");
+  return text === undefined ? undefined : Number(text);
+}
+
+export function parseCount(text: string | undefined, flag: string): number | undefined {
+  if (text !== undefined && !(/^[1-9]\d*$/.test(text) && Number(text) <= 256))
+    throw new TopoError("invalid-problem", `${flag} expects a whole number from 1 to 256`);
+  return text === undefined ? undefined : Number(text);
 }

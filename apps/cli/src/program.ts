@@ -1,35 +1,18 @@
-import {
-  implicitize,
-  run,
-  type Kind,
-  type PatchKind,
-  type PatchProblem,
-  type Problem,
-  type Progress,
-} from "@topo/topo";
+import { implicitize, type Kind, type PatchKind } from "@topo/topo";
 import { Command, Option } from "commander";
 import { version } from "../package.json";
-import { parseBox, parseList, parseParameters, shieldEquations } from "./arguments";
-import { readProblem, readText } from "./input";
-import { poseOnModels, readModel, type ModelFlags } from "./models";
-import { writerFor } from "./output";
-import { summarize } from "./summary";
-
-interface Flags extends ModelFlags {
-  box?: string;
-  variables?: string;
-  parameter?: string[];
-  strategy?: Problem["strategy"];
-  order?: "grevlex" | "lex";
-  eliminate?: string;
-  proof?: boolean;
-  seconds?: string;
-  output?: string;
-  json?: boolean;
-}
+import { answer } from "./answer";
+import { parseSeconds, shieldEquations } from "./arguments";
+import { runFile } from "./batch";
+import { EXTENSIONS, print } from "./output";
+import { poseEquations, poseModels, readModel, type Flags } from "./pose";
 
 const box = (): Option =>
-  new Option("-b, --box <ranges>", "-2..2 for every variable, or -2..2,0..1 for each").makeOptionMandatory();
+  new Option("-b, --box <ranges>", "-2..2 for every variable, or -2..2,0..1 for each; chosen by default");
+const parameter = (): Option =>
+  new Option("-p, --parameter <name=value>", "a named constant; may be repeated").argParser(
+    (text, earlier: string[] = []) => [...earlier, text],
+  );
 const tolerance = (): Option => new Option("-t, --tolerance <length>", "the greatest distance from the true set");
 const epsilon = (): Option => new Option("-e, --epsilon <length>", "stop at boxes of this size about singular points");
 const strategy = (): Option => new Option("--strategy <name>", "sbd, rd, sbds, rds or rdl (the default)");
@@ -92,16 +75,16 @@ export async function execute(args: string[]): Promise<void> {
     const command = program
       .command(name)
       .description(description)
-      .argument("<equation...>", "each means = 0, unless it has an = of its own; - reads them from standard input");
-    for (const option of options) command.addOption(option());
+      .argument(
+        "[equation...]",
+        "each means = 0, unless it has an = of its own; or a file of them, or - for standard input",
+      );
+    for (const option of [...options, parameter]) command.addOption(option());
     command
       .option("--variables <names>", "the variables in order, as in x,y; inferred by default")
-      .option("-p, --parameter <name=value>", "a named constant; may be repeated", (text, earlier: string[] = []) => [
-        ...earlier,
-        text,
-      ]);
+      .option("-f, --file <path>", "read the equations from a file of any name");
     withOutput(command).action((equations: string[], flags: Flags) =>
-      answer(() => pose(kind, equations, flags), flags),
+      answer(() => poseEquations(kind, equations, flags), flags),
     );
   }
   for (const [name, kind, description, options] of MODEL_COMMANDS) {
@@ -112,75 +95,29 @@ export async function execute(args: string[]): Promise<void> {
     if (kind === "intersection")
       command.argument("[other]", "the second model, unless the first file holds two surfaces");
     for (const option of [...options, tolerance, epsilon]) command.addOption(option());
-    withOutput(command).action(() => answer(() => poseOnModels(kind, command.args, command.opts()), command.opts()));
+    withOutput(command).action(() => answer(() => poseModels(kind, command.args, command.opts()), command.opts()));
   }
   program
     .command("implicitize")
     .description("the exact equation of a patch")
     .argument("<file>", ".bpt or JSON; - for standard input")
     .option("--seconds <time>", "the time allowed (45)")
-    .action(async (path: string, { seconds }: Flags) => {
-      const equation = implicitize(await readModel(path), {
-        seconds: seconds === undefined ? undefined : Number(seconds),
-      });
-      process.stdout.write(`${equation}\n`);
-    });
+    .action(async (path: string, { seconds }: Flags) =>
+      print(`${implicitize(await readModel(path), { seconds: parseSeconds(seconds) })}`),
+    );
   const file = program
     .command("run")
-    .description("a problem in a JSON file")
-    .argument("<file>", "- for standard input");
-  withOutput(file).action((path: string, flags: Flags) => answer(() => readProblem(path), flags));
+    .description("the problem in a file, or one for each line of JSON Lines")
+    .argument("<file>", "JSON, JSON Lines, .jsurf, .ms, Bertini's input or text; - for standard input")
+    .option("-j, --jobs <count>", "read JSON Lines, and solve this many at once; one for each core by default");
+  for (const option of [box, tolerance, epsilon, parameter]) file.addOption(option());
+  withOutput(file).action(runFile);
   await program.parseAsync(shieldEquations(args, program), { from: "user" });
 }
 
 const withOutput = (command: Command): Command =>
   command
-    .option("-o, --output <file>", "write .svg, .obj or .json")
+    .option("-o, --output <file>", `write ${EXTENSIONS}`)
+    .option("--threads <count>", "the most workers for a large problem; one for each core by default")
     .option("--json", "print the result in place of a summary")
     .option("--seconds <time>", "the time allowed (45)");
-
-async function pose(kind: Kind, given: string[], flags: Flags): Promise<Problem> {
-  const equations = given.join() === "-" ? (await readText("-")).text.trim().split(/\s*\n\s*/) : given;
-  return {
-    kind,
-    equations: equations.map((text) => text.trim()),
-    variables: flags.variables === undefined ? undefined : parseList(flags.variables),
-    box: flags.box === undefined ? undefined : parseBox(flags.box),
-    parameters: parseParameters(flags.parameter ?? []),
-    tolerance: flags.tolerance,
-    epsilon: flags.epsilon,
-    strategy: flags.strategy,
-    method: flags.method as Problem["method"],
-    order: flags.eliminate === undefined ? flags.order : { eliminate: parseList(flags.eliminate) },
-    proof: flags.proof,
-  };
-}
-
-async function answer(
-  read: () => Problem | Promise<Problem | PatchProblem>,
-  { output, json, seconds }: Flags,
-): Promise<void> {
-  // The output is checked first, so that a slip in its name costs no computation.
-  const write = output === undefined ? undefined : writerFor(output);
-  const problem = await read();
-  const line = progressLine();
-  let result;
-  try {
-    result = run(problem, { seconds: seconds === undefined ? undefined : Number(seconds), onProgress: line });
-  } finally {
-    line?.();
-  }
-  write?.(result);
-  process.stdout.write(`${json ? JSON.stringify(result) : summarize(result)}\n`);
-}
-
-/** On a terminal, shows the progress of a job that takes over a second; with no argument, clears it. */
-function progressLine(): ((progress?: Progress) => void) | undefined {
-  if (!process.stderr.isTTY) return undefined;
-  const start = performance.now();
-  return (progress) => {
-    if (performance.now() - start < 1000) return;
-    const share = progress?.fraction === undefined ? "" : ` ${Math.floor(100 * progress.fraction)}%`;
-    process.stderr.write(`\r\x1b[K${progress ? progress.stage + share : ""}`);
-  };
-}

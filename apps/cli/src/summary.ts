@@ -7,6 +7,12 @@ const count = (n: number, one: string, many = `${one}s`): string => `${n} ${n ==
 const number = (x: number): string => String(Number(x.toPrecision(10)));
 const point = (coordinates: readonly number[]): string => `(${coordinates.map(number).join(", ")})`;
 
+const CHOICES = {
+  complete: (kind: string) =>
+    `which holds every ${kind === "curve" || kind === "surface" ? "bounded component and singular point" : "solution"}`,
+  usual: () => "a usual one: there may be more outside it",
+};
+
 const branches = (n: number): string => (n ? count(n, "half-branch", "half-branches") : "a lone point");
 
 function list(lines: readonly string[]): string[] {
@@ -81,5 +87,13 @@ export function summarize(result: Result): string {
     : `not certified: the shape is a guess in ${count(unproved.length, "box", "boxes")}`;
   const where = (i: number): string =>
     "points" in result ? `, on patch ${result.unprovedOwners[i].join(" and ")}` : "";
-  return [...describe(result), verdict, ...list(unproved.map((box, i) => describeBox(box) + where(i)))].join("\n");
+  const chosen =
+    "boxChoice" in result
+      ? [
+          `chose --box ${result.box.map((ends) => ends.join("..")).join()}, ${CHOICES[result.boxChoice ?? "usual"](result.kind)}`,
+        ]
+      : [];
+  return [...chosen, ...describe(result), verdict, ...list(unproved.map((box, i) => describeBox(box) + where(i)))].join(
+    "\n",
+  );
 }

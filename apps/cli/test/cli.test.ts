@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
 
-const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const main = fileURLToPath(new URL("../dist/main.cjs", import.meta.url));
 const cwd = mkdtempSync(join(tmpdir(), "topo-"));
 const topo = (args, input) => spawnSync(process.execPath, [main, ...args], { cwd, input, encoding: "utf8" });
 const read = (name) => readFileSync(join(cwd, name), "utf8");
@@ -34,11 +34,11 @@ test.each(["utf8", "utf16le"])("a problem in %s keeps digits that a double would
 test.each([
   [["curve", "y = sin(x)", "--box", "0..1", "-o", "kept.svg"], "not-polynomial"],
   [["curve", "y = x", "--box", "0-1", "-o", "kept.svg"], "--box expects"],
-  [["curve", "y = x", "-o", "kept.svg"], "--box"],
-  [["curve", "y = x", "--box", "0..1", "-o", "a.png"], "format"],
+  [["curve", "y = x", "-o", "kept.stl"], "only triangles"],
+  [["curve", "y = x", "--box", "0..1", "-o", "a.gif"], "format"],
   [["curve", "y = x", "--box", "0..1", "-o", "missing/a.svg"], "cannot write"],
   [["run", "missing.json"], "cannot read"],
-  [["run", "kept.svg"], "not JSON"],
+  [["intersect", "kept.svg"], "holds no patches"],
   [["curv"], "unknown command"],
 ])("%j is refused in one line, and touches no file", (args, cause) => {
   writeFileSync(join(cwd, "kept.svg"), "mine");

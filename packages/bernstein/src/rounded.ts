@@ -35,10 +35,17 @@ function transform(values: Float64Array, matrix: Float64Array, n: number): Float
   for (let j = 0; j < inner; j++) {
     let length = 0;
     for (let i = 0; i <= n; i++) if ((fibre[i] = values[i * inner + j])) length = i + 1;
-    for (let k = 0; k <= n; k++) {
+    // Two rows at once, since each sum waits for its last addition.
+    for (let k = 0; k <= n; k += 2) {
+      const next = Math.min(k + 1, n);
       let sum = 0;
-      for (let i = 0, at = k * (n + 1); i < length; i++) sum += matrix[at + i] * fibre[i];
+      let other = 0;
+      for (let i = 0; i < length; i++) {
+        sum += matrix[k * (n + 1) + i] * fibre[i];
+        other += matrix[next * (n + 1) + i] * fibre[i];
+      }
       result[j * (n + 1) + k] = sum;
+      result[j * (n + 1) + next] = other;
     }
   }
   return result;

@@ -61,7 +61,7 @@ export class Budget {
     /** The caller's own figure, for the message. */
     private readonly total = milliseconds,
     /** The share of the tasks that is done, while they are being spread. */
-    private readonly shared: { done?: number } = {},
+    private readonly shared: { done?: number; scope?: string } = {},
   ) {}
 
   static from(options: BudgetOptions = {}): Budget {
@@ -112,6 +112,11 @@ export class Budget {
     }
   }
 
+  /** @internal Adds to the name of every set of tasks. */
+  scope(name: string): void {
+    this.shared.scope = name;
+  }
+
   /** @internal The results of independent tasks, which must be plain data; undefined if any task gives that. Progress is theirs. */
   spread<T extends object>(name: string, count: number, task: (index: number) => T | undefined): T[] | undefined {
     const { shared } = this;
@@ -121,7 +126,11 @@ export class Budget {
       return task(index);
     };
     try {
-      return collect((this.options.spreader?.(name, count, counted) ?? []) as (T | null)[], count, counted);
+      return collect(
+        (this.options.spreader?.(name + (shared.scope ?? ""), count, counted) ?? []) as (T | null)[],
+        count,
+        counted,
+      );
     } finally {
       shared.done = undefined;
     }

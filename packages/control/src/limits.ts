@@ -2,6 +2,10 @@ import { TopoError } from "./error";
 
 /** Sizes past which input is refused with `too-large`. */
 export const LIMITS = Object.freeze({
+  /** Size of a file, or of one line of JSON Lines. */
+  fileBytes: 40_000_000,
+  /** Equations in a file. */
+  equations: 10_000,
   /** Length of one equation. */
   characters: 20_000_000,
   /** Depth of brackets and exponents. */
@@ -29,6 +33,8 @@ export const LIMITS = Object.freeze({
 });
 
 const UNITS: Record<keyof typeof LIMITS, string> = {
+  fileBytes: "bytes in a file",
+  equations: "equations",
   characters: "characters in an equation",
   nesting: "levels of nesting",
   digits: "digits in a coefficient",

@@ -32,7 +32,12 @@ export function traceCurve(equations: readonly Polynomial[], box: Box, options: 
   const budget = Budget.from(options);
   const { reduced, ranges } = readCurve(equations, box, budget);
   const lengths = readLengths(ranges, options, 1000);
-  const effort: Effort = { ...lengths, levels: separationLevels(reduced, ranges), crowd: [200_000, 20_000] };
+  const effort: Effort = {
+    ...lengths,
+    onCell: options.onCell,
+    levels: separationLevels(reduced, ranges),
+    crowd: [200_000, 20_000],
+  };
   const { complex, singular, isolatingBoxes, certified, unproved, stats } =
     (lengths.epsilon ? undefined : prove(reduced, ranges, effort, options.kernel, budget)) ??
     (subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology);

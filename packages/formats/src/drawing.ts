@@ -1,4 +1,4 @@
-import type { Bounds, ComplexLists, Polyline } from "@topo/complex";
+import { Complex, polylines, type Bounds, type ComplexLists, type Polyline } from "@topo/complex";
 import { hullOf, longestSide } from "@topo/complex/internal";
 
 /** What the writers need of a result. */
@@ -36,4 +36,20 @@ export function caption({ equations = [], certified }: Drawing): string {
   ];
   const text = characters.slice(0, LONGEST_CAPTION).join("") + (characters.length > LONGEST_CAPTION ? "…" : "");
   return `${text} (${certified ? "certified" : "not certified"})`.trim();
+}
+
+/** The same, for a header that must be ASCII. */
+export const asciiCaption = (drawing: Drawing): string => caption(drawing).replace(/[^ -~]/g, "?");
+
+export const singularPoints = ({ strata, singular }: Drawing): number[] => strata?.points ?? singular ?? [];
+
+/** The edges, as polylines that stop at singular points. */
+export const linesOf = (drawing: Drawing): Polyline[] =>
+  polylines(Complex.fromLists({ vertices: drawing.vertices, edges: drawing.edges }), singularPoints(drawing));
+
+/** Twice the area of a triangle in space, as a vector at right angles to it. */
+export function normalOf([a, b, c]: readonly (readonly number[])[]): number[] {
+  return [1, 2, 0].map(
+    (i) => (b[i] - a[i]) * (c[(i + 1) % 3] - a[(i + 1) % 3]) - (b[(i + 1) % 3] - a[(i + 1) % 3]) * (c[i] - a[i]),
+  );
 }

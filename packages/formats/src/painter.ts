@@ -1,5 +1,5 @@
-import type { Drawing } from "./drawing";
-import { INK, MARK, circle, path } from "./marks";
+import { normalOf, singularPoints, type Drawing } from "./drawing";
+import { INK, MARK, circle, path, shade } from "./marks";
 import type { View } from "./view";
 
 /** Cells are cut to about this many pixels in depth, so that their centres sort them well. */
@@ -15,17 +15,10 @@ function shallow(cell: number[][]): number[][][] {
   return [far, near].flatMap((end) => shallow(cell.with(end, middle(cell[far], cell[near]))));
 }
 
-/** The positive side is blue, and the negative one amber. */
-function colourOf(triangle: number[][]): string {
-  const [u, v] = [1, 2].map((i) => triangle[i].map((x, k) => x - triangle[0][k]));
-  const normal = [0, 1, 2].map((k) => u[(k + 1) % 3] * v[(k + 2) % 3] - u[(k + 2) % 3] * v[(k + 1) % 3]);
-  const light =
-    (Math.sign(normal[2]) * (0.8 * normal[2] - 0.36 * normal[0] - 0.48 * normal[1])) / Math.hypot(...normal);
-  // The picture's axes are left-handed.
-  const tint = normal[2] < 0 ? [110, 170, 240] : [240, 185, 100];
-  const channels = tint.map((c) => Math.round(c * (0.35 + 0.65 * Math.max(0, light || 0))));
-  return `#${channels.map((c) => c.toString(16).padStart(2, "0")).join("")}`;
-}
+const colourOf = (triangle: number[][]): string =>
+  `#${shade(normalOf(triangle))
+    .map((c) => c.toString(16).padStart(2, "0"))
+    .join("")}`;
 
 /** A surface's triangles, handles, singular curves and singular points, from the back to the front. */
 export function paintSurface(drawing: Drawing, view: View): string[] {
@@ -47,7 +40,7 @@ export function paintSurface(drawing: Drawing, view: View): string[] {
       const ends = [vertices.at(closed ? i - 1 : i) as number, vertex];
       add(ends, DEEPEST, (part) => `<path class="singular" d="${path(part)}" stroke="${MARK}" stroke-width="1.5"/>`);
     });
-  for (const vertex of strata?.points ?? drawing.singular ?? [])
+  for (const vertex of singularPoints(drawing))
     add([vertex], 2 * DEEPEST, ([point]) => circle("singular", point, 2.5, `fill="${MARK}"`));
   return strokes.sort((a, b) => a[0] - b[0]).map(([, text]) => text);
 }

@@ -1,6 +1,6 @@
-import { Complex, polylines, type Bounds } from "@topo/complex";
+import type { Bounds } from "@topo/complex";
 import { UnionFind, centreOf, hullOf, longestSide } from "@topo/complex/internal";
-import { caption, inSpace, type Drawing } from "./drawing";
+import { caption, inSpace, linesOf, singularPoints, type Drawing } from "./drawing";
 import { DOUBT, INK, MARK, circle, path } from "./marks";
 import { paintSurface } from "./painter";
 import { viewOf, type View } from "./view";
@@ -24,11 +24,11 @@ const extentOf = (points: readonly number[][]): Bounds =>
 export function toSvg(given: Drawing): string {
   const drawing = inSpace(given);
   const { box, unproved = [], triangles = [] } = drawing;
-  const singular = drawing.strata?.points ?? drawing.singular ?? [];
+  const singular = singularPoints(drawing);
   const view = viewOf(box);
   const points = drawing.vertices.map(view.project);
   const isFlat = !triangles.length;
-  const lines = (isFlat ? polylines(Complex.fromLists(drawing), singular) : []).map(
+  const lines = (isFlat ? linesOf(drawing) : []).map(
     ({ vertices, closed }) => path(vertices.map((i) => points[i])) + (closed ? "Z" : ""),
   );
   return [

@@ -32,7 +32,13 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   const f = readSurface(equation, budget);
   const ranges = readBox(box, f.variables);
   const { tolerance, epsilon } = readLengths(ranges, options, 100);
-  const effort: Effort = { tolerance, epsilon, levels: separationLevels([f], ranges) / 2, crowd: [120_000, 30_000] };
+  const effort: Effort = {
+    tolerance,
+    epsilon,
+    onCell: options.onCell,
+    levels: separationLevels([f], ranges) / 2,
+    crowd: [120_000, 30_000],
+  };
   const side = Math.max(...ranges.map(({ width }) => width));
   const spared = Math.min(tolerance, side / 100) / 2;
   let nodes: AlgebraicPoint[] | undefined;

@@ -1,7 +1,7 @@
 import { fault, tokenize, type Token } from "./tokens";
 
 const TRANSCENDENTAL =
-  /^(?:(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|abs|min|max|floor|ceil|sign|sgn|mod|cbrt|pi|π)$/i;
+  /^(?:(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|abs|min|max|floor|ceil|sign|sgn|mod|cbrt|pi|π|operatorname|infty|infinity)$/i;
 const GREEK = /^(?:alpha|beta|gamma|delta|epsilon|theta|lambda|mu|rho|sigma|tau|phi|psi|omega)$/;
 const ONE_NAME = /\p{L}(?:_[\p{L}\d_]*|[\d₀-₉]*)/gu;
 

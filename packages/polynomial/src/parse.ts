@@ -11,6 +11,8 @@ export interface ParseOptions extends BudgetOptions {
   variables?: readonly string[];
   /** Named constants, such as `{ t: "(1+sqrt(5))/2" }`. Each may use those before it. */
   parameters?: Readonly<Record<string, Rational>>;
+  /** @internal Refuse, before expanding it, a product that is past the limits for curves and surfaces. */
+  forTensors?: boolean;
 }
 
 /** Reads an equation, `a = b` as a − b. The text is never evaluated as code. */
@@ -35,7 +37,7 @@ export function parseAll(texts: readonly string[], options: ParseOptions = {}): 
   const budget = Budget.from(options);
   budget.begin("reading the equations");
   const names = new Map(variables.map((name) => [name, Polynomial.variable(variables, name)]));
-  const read = (text: string): Polynomial => new Parser(text, variables, names, budget).equation();
+  const read = (text: string): Polynomial => new Parser(text, variables, names, budget, options.forTensors).equation();
   for (const [name, value] of Object.entries(parameters)) {
     const constant = typeof value === "string" ? read(value) : Polynomial.constant(variables, value);
     if (!constant.isConstant) throw new TopoError("invalid-problem", `the parameter "${name}" is not a constant`);
@@ -50,6 +52,8 @@ const CLOSING = new Map([
   ["{", "}"],
 ]);
 
+const FUNCTIONS = ["sqrt", "frac", "Rational", "Power", "GoldenRatio"];
+
 /** Recursive descent, expanding as it goes. */
 class Parser {
   readonly #tokens: Token[];
@@ -61,6 +65,7 @@ class Parser {
     private readonly variables: readonly string[],
     private readonly names: ReadonlyMap<string, Polynomial>,
     private readonly budget: Budget,
+    private readonly forTensors = false,
   ) {
     this.#tokens = resolveNames(tokenize(text), [...names.keys()], text);
   }
@@ -123,10 +128,13 @@ class Parser {
       if (this.#take("*")) factor = this.#signed();
       else if (this.#take("/")) factor = this.#reciprocal(at, this.#signed());
       // Side by side is a product, but "2 3" and "x 2" are more likely slips.
-      else if (kind === "name" || CLOSING.has(text) || text === "sqrt" || text === "frac") factor = this.#signed();
+      else if (kind === "name" || CLOSING.has(text) || (kind === "symbol" && FUNCTIONS.includes(text)))
+        factor = this.#signed();
       else if (kind === "number" && /^[)\]}]$/.test(this.#tokens[this.#next - 1].text)) factor = this.#signed();
       else return result;
       this.budget.spend(10 + result.terms.length);
+      if (this.forTensors && result.terms.length > 1)
+        checkTensor(result.degrees.map((degree, i) => degree + factor.degrees[i]));
       result = result.mul(factor, this.budget);
     }
   }
@@ -143,7 +151,7 @@ class Parser {
     const { at } = this.#token;
     if (this.#take("^")) {
       const [base, exponent] = [result, this.#nested(() => this.#signed())];
-      result = this.#located(at, () => power(base, exponent, this.budget));
+      result = this.#located(at, () => power(base, exponent, this.forTensors, this.budget));
     }
     return negative ? result.neg() : result;
   }
@@ -155,10 +163,21 @@ class Parser {
     return result;
   }
 
+  #pair(): Polynomial[] {
+    const closing = CLOSING.get(this.#token.text);
+    if (!closing) throw this.#unexpected("a bracket");
+    this.#next++;
+    return [",", closing].map((end) => {
+      const argument = this.#nested(() => this.#sum());
+      this.#expect(end);
+      return argument;
+    });
+  }
+
   #atom(): Polynomial {
     const { kind, text, at } = this.#token;
     const closing = CLOSING.get(text);
-    if (kind === "end" || (kind === "symbol" && !closing && text !== "sqrt" && text !== "frac"))
+    if (kind === "end" || (kind === "symbol" && !closing && !FUNCTIONS.includes(text)))
       throw this.#unexpected("a number, a name or a bracket");
     this.#next++;
     this.budget.spend(10);
@@ -175,6 +194,14 @@ class Parser {
       const inner = this.#nested(() => this.#sum());
       this.#expect(closing);
       return inner;
+    }
+    if (text === "GoldenRatio")
+      return Polynomial.squareRoot(this.variables, 5n).add(Polynomial.constant(this.variables, 1n)).scale("1/2");
+    if (text === "Rational" || text === "Power") {
+      const [a, b] = this.#pair();
+      return this.#located(at, () =>
+        text === "Power" ? power(a, b, this.forTensors, this.budget) : a.mul(b.reciprocal()),
+      );
     }
     if (text === "sqrt" && this.#token.text === "[" && this.text[at] === "\\")
       throw fault("not-polynomial", "only square roots are supported", this.text, at);
@@ -196,12 +223,21 @@ function rationalValue(p: Polynomial, where: string): Fraction {
   return new Fraction(p.terms[0]?.numerator ?? 0n, p.denominator);
 }
 
+function checkTensor(degrees: readonly number[]): void {
+  withinLimit("tensorDegree", Math.max(0, ...degrees));
+  withinLimit(
+    "tensorSize",
+    degrees.reduce((size, degree) => size * (degree + 1), 1),
+  );
+}
+
 const squareRoot = (p: Polynomial): Polynomial => Polynomial.squareRoot(p.variables, rationalValue(p, "under a root"));
 
-function power(base: Polynomial, exponent: Polynomial, budget: Budget): Polynomial {
+function power(base: Polynomial, exponent: Polynomial, forTensors: boolean, budget: Budget): Polynomial {
   const { s, n, d } = rationalValue(exponent, "in an exponent");
   if (d > 2n) throw new TopoError("not-polynomial", "an exponent is a fraction");
   if (n > Number.MAX_SAFE_INTEGER) withinLimit("degree", Infinity);
+  if (forTensors) checkTensor(base.degrees.map((degree) => degree * Number(n)));
   if (d === 2n) base = squareRoot(base);
   return (s < 0n ? base.reciprocal() : base).pow(Number(n), budget);
 }

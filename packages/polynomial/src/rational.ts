@@ -16,7 +16,7 @@ export function readDecimal(text: string): [bigint, bigint] {
   return shift < 0 ? [digits, 10n ** BigInt(-shift)] : [shift ? digits * 10n ** BigInt(shift) : digits, 1n];
 }
 
-export const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 const RATIO = new RegExp(String.raw`^([+\-−]?)\s*(${DECIMAL})(?:\s*/\s*([+\-−]?)(${DECIMAL}))?$`);
 
 /** Reads a number exactly. `new Fraction(x)` does not: it approximates doubles, and rejects exponents. */

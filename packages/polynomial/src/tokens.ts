@@ -1,6 +1,5 @@
 import { TopoError, type ErrorCode } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
-import { DECIMAL } from "./rational";
 
 export interface Token {
   kind: "number" | "name" | "symbol" | "end";
@@ -11,15 +10,44 @@ export interface Token {
 
 // prettier-ignore
 const SPELLINGS = new Map(Object.entries({
-  "**": "^", "==": "=", "−": "-", "–": "-", "·": "*", "⋅": "*", "∙": "*", "×": "*", "∗": "*", "÷": "/", "√": "sqrt",
-  "\\cdot": "*", "\\times": "*", "\\div": "/", "\\sqrt": "sqrt", "Sqrt": "sqrt", "sqrt": "sqrt", "Eq": "Eq",
-  "\\frac": "frac", "\\dfrac": "frac", "\\tfrac": "frac",
+  "**": "^", "==": "=", "−": "-", "–": "-", "—": "-", "‐": "-", "‑": "-", "‒": "-", "·": "*", "⋅": "*", "∙": "*", "•": "*",
+  "×": "*", "∗": "*", "÷": "/", "⁄": "/", "∕": "/", "√": "sqrt", "ˆ": "^", "⩵": "=",
+  "\\cdot": "*", "\\times": "*", "\\ast": "*", "\\div": "/", "\\sqrt": "sqrt", "Sqrt": "sqrt", "sqrt": "sqrt", "Eq": "Eq",
+  "\\frac": "frac", "\\dfrac": "frac", "\\tfrac": "frac", "\\cfrac": "frac", "\\{": "{", "\\}": "}",
+  "Rational": "Rational", "Power": "Power", "Pow": "Power", "GoldenRatio": "GoldenRatio",
 }));
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const BLANK = String.raw`[\s\u200b$]+|\\(?:left|right|quad)(?![a-z])|\\[,;! ]`;
+const BLANK = String.raw`[\s\u00ad\u200b-\u200f\u2060-\u2062$]+|&(?=\s*=)|\\(?:left|right|q?quad|[bB]igg?[lr]?|displaystyle|mathrm|mathit)(?![a-z])|\\(?:begin|end)\{[a-z*]+\}|\\[,;:!\s\\()[\]]|(?:sympy|sp|math|Math|np)\.(?=[A-Za-z])|(?:S|Integer)(?=\(-?\d+\))|[.,;]\s{0,80}$`;
 const LETTER = String.raw`[\p{Lu}\p{Ll}\p{Lo}]`;
-const NAME = String.raw`\\?${LETTER}(?:${LETTER}|[\d₀-₉]|_\{\w+\}|_)*`;
-const TOKEN = new RegExp(String.raw`(${BLANK})|(${DECIMAL})|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|\*\*|[=!]=|[^]`, "uy");
+const NAME = String.raw`\\?${LETTER}(?:${LETTER}|[\d₀-₉]|_\{\w+\}|_){0,200}`;
+/** Mathematica writes a precision after a backquote, and an exponent after a star and a caret. */
+const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:\x60[\d.]*)?(?:(?:[eE]|\*\^)[+-]?\d+)?`;
+/** In LaTeX a command ends at a digit, and an argument without braces is one digit. */
+const COMMAND = String.raw`\\[dtc]?frac\s?\d\s?\d?|\\(?:sqrt|cdot|times|div)(?=\d)|\\[{}]`;
+const TOKEN = new RegExp(
+  String.raw`(${BLANK})|(${NUMBER})|(${COMMAND})|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|\*\*|[=!]=|[^]`,
+  "uy",
+);
+/** Full-width forms and mathematical italics. */
+const STYLED = /[\uff01-\uff5e\u{1d400}-\u{1d7ff}\u210e]/gu;
+const VULGAR = /^[¼-¾⅐-⅞]$/;
+
+/** Refuses at once what reading would find only after long work. */
+function checkSize(text: string): void {
+  withinLimit("characters", text.length);
+  let [signs, depth, deepest, digits, longest] = [0, 0, 0, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const c = text[at];
+    digits = c >= "0" && c <= "9" ? digits + 1 : 0;
+    if (digits > longest) longest = digits;
+    if (c === "+" || c === "-") signs++;
+    else if (c === "(" || c === "[" || c === "{") deepest = Math.max(deepest, ++depth);
+    else if (c === ")" || c === "]" || c === "}") depth--;
+  }
+  withinLimit("terms", signs);
+  withinLimit("nesting", deepest);
+  withinLimit("digits", longest);
+}
 
 export function fault(code: ErrorCode, message: string, text: string, at: number): TopoError {
   const excerpt = JSON.stringify(text.slice(Math.max(0, at - 20), at + 20).replace(/\s+/g, " "));
@@ -27,19 +55,27 @@ export function fault(code: ErrorCode, message: string, text: string, at: number
   return new TopoError(code, `${message} (${place} ${excerpt})`, at);
 }
 
-export function tokenize(text: string): Token[] {
-  withinLimit("characters", text.length);
+export function tokenize(given: string): Token[] {
+  checkSize(given);
+  // A space takes the place of a surrogate, so that positions stay the same.
+  const text = given.replace(STYLED, (c) => c.normalize("NFKC").padEnd(c.length));
   const tokens: Token[] = [];
   for (let at = 0; at < text.length; ) {
     TOKEN.lastIndex = at;
-    const [whole, blank, number, name, raised] = TOKEN.exec(text) as RegExpExecArray;
+    const [whole, blank, number, command, name, raised] = TOKEN.exec(text) as RegExpExecArray;
     const spelling = number ? undefined : SPELLINGS.get(whole);
     if (/^(?:[<>≤≥≠]|!=|\\[lgn]eq?$)/.test(whole))
       throw fault("not-polynomial", "an inequality is not an equation", text, at);
     if (whole === "|") throw fault("not-polynomial", "an absolute value is not polynomial", text, at);
     if (spelling) tokens.push({ kind: "symbol", text: spelling, at });
-    else if (number) tokens.push({ kind: "number", text: number, at });
-    else if (name) tokens.push({ kind: "name", text: name.replace(/[\\{}]/g, ""), at });
+    else if (number) tokens.push({ kind: "number", text: number.replace(/`[\d.]*/, "").replace("*^", "e"), at });
+    else if (command || VULGAR.test(whole)) {
+      if (!command && /\d/.test(text[at - 1] ?? ""))
+        throw fault("syntax", "a mixed number could be a sum or a product", text, at);
+      tokens.push({ kind: "symbol", text: "frac", at });
+      for (const digits of whole.normalize("NFKC").match(command ? /\d/g : /\d+/g) ?? [])
+        tokens.push({ kind: "number", text: digits, at });
+    } else if (name) tokens.push({ kind: "name", text: name.replace(/[\\{}]/g, ""), at });
     else if (raised) {
       tokens.push({ kind: "symbol", text: "^", at });
       if (raised[0] === "⁻") tokens.push({ kind: "symbol", text: "-", at });

@@ -1,3 +1,4 @@
+import type { Bounds } from "@topo/complex";
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
 import type { Rational } from "@topo/polynomial";
@@ -9,6 +10,8 @@ export interface ShapeOptions extends BudgetOptions {
   /** Do not certify singular points: stop at boxes of this size, and report them. */
   epsilon?: Rational;
   kernel?: KernelName;
+  /** Called with each cell that subdivision ends with. Exact routes have none, and `epsilon` rules those out. */
+  onCell?: (box: Bounds) => void;
 }
 
 /** Checks that a box has an inside, and reads the lengths; an `epsilon` of 0 is none. */

@@ -2,9 +2,10 @@ import type { Converter, Tensor } from "@topo/bernstein";
 import type { Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import type { ExactRange } from "@topo/interval";
-import type { Block } from "./blocks";
+import { seamsOf, type Block } from "./blocks";
 import { Cell, NO_TENSORS, rootCell } from "./cell";
 import { clusters } from "./contacts";
+import type { ShapeOptions } from "./options";
 
 /**
  * Why a cell is not a leaf. `empty`: it is proved to hold nothing. `coarse`: it is regular, but too large for the
@@ -30,6 +31,7 @@ export interface Effort {
   spared?: number;
   /** In a trial: only this block, and the cells that touch it, from which its seams come. */
   block?: Block;
+  onCell?: ShapeOptions["onCell"];
 }
 
 /** A few cells go on this far below `epsilon`, to tell a near miss or a grazed face from a singular point. */
@@ -92,6 +94,12 @@ export class Subdivision<Leaf extends object> {
     this.#deferred = undefined;
     for (const cell of deferred ?? []) if (!this.abandoned) this.#split(cell);
     this.#search();
+    if (effort.onCell && !this.abandoned)
+      root.forEachLeaf(
+        (cell) =>
+          (!this.block || seamsOf(cell, this.block) >= 0) &&
+          effort.onCell?.(cell.spans.map(({ low, high }) => [low.value, high.value])),
+      );
     this.stats.conversions = this.converter.conversions;
     return this;
   }

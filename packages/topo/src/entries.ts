@@ -9,19 +9,27 @@ export type Options = Omit<Problem, "kind" | "equations"> & RunOptions;
 export type Equations = string | readonly string[];
 
 const pose = <K extends Kind>(kind: K, equations: Equations, options: Options = {}): Results[K] =>
-  run<K>({ ...options, kind, equations: typeof equations === "string" ? [equations] : equations }, options);
+  run<K>(
+    {
+      ...options,
+      box: options.box ?? "auto",
+      kind,
+      equations: typeof equations === "string" ? [equations] : equations,
+    },
+    options,
+  );
 
 /** The distinct real roots of a polynomial in a closed range, with their multiplicities. */
-export const roots = (equation: string, options: Options): RootsResult => pose("roots", equation, options);
+export const roots = (equation: string, options?: Options): RootsResult => pose("roots", equation, options);
 
 /** The distinct real solutions of a system in a box. */
-export const solve = (equations: Equations, options: Options): SystemResult => pose("system", equations, options);
+export const solve = (equations: Equations, options?: Options): SystemResult => pose("system", equations, options);
 
 /** A curve in a box, in two or more variables, as polylines. */
-export const curve = (equations: Equations, options: Options): CurveResult => pose("curve", equations, options);
+export const curve = (equations: Equations, options?: Options): CurveResult => pose("curve", equations, options);
 
 /** A surface in a box, as triangles. */
-export const surface = (equation: string, options: Options): SurfaceResult => pose("surface", equation, options);
+export const surface = (equation: string, options?: Options): SurfaceResult => pose("surface", equation, options);
 
 /** The reduced Gröbner basis of the ideal that some equations generate. */
 export const groebner = (equations: Equations, options?: Options): Results["groebner"] =>

@@ -1,7 +1,27 @@
 /** @module @topo/topo */
 export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
-export { fromGeomdl, readBpt, splitNormals, toObj, toSvg, type GeomdlFile, type Normals } from "@topo/formats";
+export {
+  fromGeomdl,
+  readBpt,
+  readContents,
+  splitNormals,
+  toBuffers,
+  toDxf,
+  toGlb,
+  toGltf,
+  toObj,
+  toPly,
+  toPng,
+  toStl,
+  toSvg,
+  type Buffers,
+  type Contents,
+  type Drawing,
+  type GeomdlFile,
+  type Normals,
+  type Statement,
+} from "@topo/formats";
 export type { Method } from "@topo/loops";
 export type { Strata } from "@topo/meshing";
 export {
@@ -14,6 +34,7 @@ export {
   type Viewer,
 } from "@topo/patches";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
+export type { BoxChoice } from "./box";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./entries";
 export { implicitize, intersect, section, sections, selfIntersect, silhouette, type PatchOptions } from "./patches";
 export type { Kind, PatchKind, PatchProblem, Problem, RunOptions } from "./problem";
@@ -30,3 +51,4 @@ export type {
 } from "./result";
 export { runAsync, type AsyncOptions } from "./threads/run";
 export { run } from "./run";
+export { toProblem } from "./statement";

@@ -1,3 +1,4 @@
+import type { Bounds } from "@topo/complex";
 import { TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { Order } from "@topo/groebner";
 import type { Method } from "@topo/loops";
@@ -36,8 +37,8 @@ export interface Problem<K extends Kind = Kind> {
   equations: readonly string[];
   /** Inferred where absent. */
   variables?: readonly string[];
-  /** One [low, high] for each variable, or a single one for them all. */
-  box?: Box | Box[number];
+  /** One [low, high] for each variable, or a single one for them all; or "auto", to have one chosen. */
+  box?: Box | Box[number] | "auto";
   /** Named constants. */
   parameters?: Readonly<Record<string, Rational>>;
   tolerance?: Rational;
@@ -54,6 +55,8 @@ export interface Problem<K extends Kind = Kind> {
 export interface RunOptions extends BudgetOptions {
   /** "js" runs the inner loops without WebAssembly. */
   kernel?: KernelName;
+  /** For a curve or surface: called with each cell that subdivision ends with. Exact routes have none, and `epsilon` rules those out. */
+  onCell?: (box: Bounds) => void;
 }
 
 const AXES = ["x", "y", "z"];
@@ -95,10 +98,15 @@ export function readEquations(problem: Problem, options: BudgetOptions): Polynom
     throw invalid("`equations` must be a list of one or more strings");
   if ((kind === "roots" || kind === "surface") && equations.length > 1)
     throw invalid(`a problem of kind ${kind} has one equation, not ${equations.length}`);
-  return parseAll(equations, { ...options, parameters, variables: problem.variables ?? variablesOf(problem) });
+  return parseAll(equations, {
+    ...options,
+    parameters,
+    forTensors: kind === "curve" || kind === "surface",
+    variables: problem.variables ?? variablesOf(problem),
+  });
 }
 
-export function boxOf({ box }: Problem, variables: readonly string[]): Box {
-  if (!box) throw invalid("the problem needs a `box`");
+export function boxOf(box: Exclude<Problem["box"], "auto">, variables: readonly string[]): Box {
+  if (!box) throw invalid('the problem needs a `box`, which may be "auto"');
   return isPair(box) ? variables.map(() => box) : box;
 }

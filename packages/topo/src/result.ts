@@ -1,6 +1,7 @@
 import type { Bounds, Component } from "@topo/complex";
 import type { Strata } from "@topo/meshing";
 import type { PatchCurves } from "@topo/patches";
+import type { BoxChoice } from "./box";
 import type { Kind, PatchKind } from "./problem";
 
 /** The version of the format of results. */
@@ -17,6 +18,8 @@ export interface Header<K extends Kind> {
 
 export interface PointsResult<K extends Kind> extends Header<K> {
   box: Bounds;
+  /** Where the problem's box was "auto". */
+  boxChoice?: BoxChoice;
   vertices: number[][];
   /** Whether the result is proved, everywhere in the box. */
   certified: boolean;

@@ -7,7 +7,8 @@ import { realRoots } from "@topo/descartes";
 import { Ideal } from "@topo/groebner";
 import { solveBySturm } from "@topo/loops";
 import { meshSurface } from "@topo/meshing";
-import { readBox, type Polynomial } from "@topo/polynomial";
+import { readBox, type Box, type Polynomial } from "@topo/polynomial";
+import { chooseBox } from "./box";
 import { answerPatches } from "./patches";
 import {
   boxOf,
@@ -29,7 +30,7 @@ export function run<K extends Kind | PatchKind>(
 ): Results[K] {
   const { kernel = "simd" } = options;
   if (kernel !== "simd" && kernel !== "js") throw invalid("`kernel` must be simd or js");
-  const shared = { kernel, budget: Budget.from(options) };
+  const shared = { kernel, onCell: options.onCell, budget: Budget.from(options) };
   const given: Problem | PatchProblem = problem;
   const result = isOnPatches(given)
     ? answerPatches(given, shared)
@@ -37,7 +38,7 @@ export function run<K extends Kind | PatchKind>(
   return result as Results[K];
 }
 
-function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions): Result {
+function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions & { budget: Budget }): Result {
   const { kind, tolerance, epsilon, strategy, proof = false } = problem;
   const { variables } = polynomials[0];
   const header: Omit<Header<Kind>, "stats"> = {
@@ -53,8 +54,15 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions)
     return { ...header, kind, proved: proof, basis, stats: { polynomials: basis.length } };
   }
 
-  const box = boxOf(problem, variables);
-  const located = { ...header, box: readBox(box, variables).map((range) => [range.at(0), range.at(1)]) as Bounds };
+  const chosen = problem.box === "auto" ? chooseBox(kind, polynomials, shared.budget) : undefined;
+  const box = chosen?.box ?? boxOf(problem.box as Box, variables);
+  // A choice may depend on the clock, and work done in one box must never stand for another's.
+  if (chosen) shared.budget.scope(`${box}`);
+  const located = {
+    ...header,
+    ...(chosen && { boxChoice: chosen.choice }),
+    box: readBox(box, variables).map((range) => [range.at(0), range.at(1)]) as Bounds,
+  };
   const options = { ...shared, tolerance, epsilon, strategy };
   switch (kind) {
     case "roots": {

@@ -1,11 +1,17 @@
 import type { TopoError } from "@topo/control";
 import type { Spreader } from "@topo/control/internal";
 import { run } from "./run";
-import { serve } from "./threads/host";
-import { pack } from "./threads/protocol";
+import { builtin, type NodeThreads } from "./threads/node";
+import { pack, type Order, type Report } from "./threads/protocol";
 
 /** Thrown to leave a run whose share of the tasks is done. */
 const SHARE_DONE = Symbol();
+
+function serve(obey: (order: Order, report: (report: Report) => void) => void): void {
+  const port = builtin<NodeThreads>("worker_threads")?.parentPort;
+  if (port) port.on("message", (order) => obey(order, (report) => port.postMessage(report)));
+  else globalThis.onmessage = ({ data }) => obey(data, (report) => globalThis.postMessage(report));
+}
 
 serve(({ problem, kernel, seconds, known, rank, threads, counter }, report) => {
   const spreader: Spreader = (name, count, task) => {

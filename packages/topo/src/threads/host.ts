@@ -1,21 +1,5 @@
-import type { Order, Report, Thread } from "./protocol";
-
-interface NodePort<In, Out> {
-  on(event: "message", listener: (message: In) => void): void;
-  on(event: "error", listener: (error: Error) => void): void;
-  postMessage(message: Out): void;
-}
-
-interface NodeThreads {
-  Worker: new (url: URL) => Thread & NodePort<Report, Order> & Record<"ref" | "unref", () => void>;
-  parentPort: NodePort<Order, Report> | null;
-}
-
-/** Asked for at run time, so that a bundler for the browser sees no import. */
-const builtin = <T>(name: string): T | undefined =>
-  (globalThis as { process?: { getBuiltinModule?(name: string): unknown } }).process?.getBuiltinModule?.(name) as
-    | T
-    | undefined;
+import { builtin, type NodeThreads } from "./node";
+import type { Report, Thread } from "./protocol";
 
 export const coreCount = (): number =>
   builtin<{ availableParallelism(): number }>("os")?.availableParallelism() ??
@@ -42,12 +26,9 @@ export function hire(): Hand {
   const thread = new node.Worker(new URL("./worker.js", import.meta.url));
   thread.on("message", (report) => listener?.(report));
   thread.on("error", fail);
-  return { thread, listen: (next) => ((listener = next) ? thread.ref() : thread.unref()) };
-}
-
-/** In a worker: takes orders. */
-export function serve(obey: (order: Order, report: (report: Report) => void) => void): void {
-  const port = builtin<NodeThreads>("worker_threads")?.parentPort;
-  if (port) port.on("message", (order) => obey(order, (report) => port.postMessage(report)));
-  else globalThis.onmessage = ({ data }) => obey(data, (report) => globalThis.postMessage(report));
+  const listen: Hand["listen"] = (next) => {
+    listener = next;
+    thread[next ? "ref" : "unref"]();
+  };
+  return { thread, listen };
 }

@@ -4,7 +4,7 @@ import type { Results } from "../result";
 import { coreCount, hire, type Hand } from "./host";
 import { unpack, type Order, type Report } from "./protocol";
 
-export interface AsyncOptions extends Omit<RunOptions, "budget" | "signal"> {
+export interface AsyncOptions extends Omit<RunOptions, "budget" | "signal" | "onCell"> {
   /** The most workers to use; one for each core by default. The result is the same for any number. */
   threads?: number;
   /** Aborting it ends the workers at once. */

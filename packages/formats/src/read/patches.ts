@@ -9,7 +9,9 @@ export interface PatchText {
 export function readBpt(text: string): PatchText[] {
   const words = text
     .split(/\r\n?|\n/)
-    .flatMap((line, i) => (line.replace(/(#|\/\/).*/, "").match(/\S+/g) ?? []).map((word) => ({ word, line: i + 1 })));
+    .flatMap((line, i) =>
+      (line.replace(/(#|%|\/\/).*/, "").match(/\S+/g) ?? []).map((word) => ({ word, line: i + 1 })),
+    );
   let at = 0;
   const take = (pattern: RegExp, what: string): string => {
     if (at === words.length) throw new TopoError("syntax", `the file ends where ${what} should be`);

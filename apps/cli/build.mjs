@@ -1,0 +1,27 @@
+// One file, since resolving and compiling forty would take longer than a small problem does.
+import { build } from "esbuild";
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+
+const require = createRequire(import.meta.url);
+const shared = { bundle: true, minify: true, platform: "node", target: "node20", mainFields: ["module", "main"] };
+rmSync("dist", { recursive: true, force: true });
+await build({
+  ...shared,
+  entryPoints: ["src/main.ts"],
+  outfile: "dist/command.cjs",
+  define: { "import.meta.url": "bundle.url" },
+  banner: { js: "const bundle = { get url() { return here(); } };" },
+});
+const worker = new URL("worker.js", import.meta.resolve("@topo/topo"));
+await build({ ...shared, entryPoints: [fileURLToPath(worker)], outfile: "dist/worker.js", format: "esm" });
+copyFileSync("launch.cjs", "dist/main.cjs");
+chmodSync("dist/main.cjs", 0o755);
+
+// Functions are compiled when first called, so the cache is taken after a run.
+writeFileSync("dist/command.cache", "");
+process.argv = ["node", "topo", "curve", "x^2 + y^2 = 1", "--box", "-2..2"];
+const { script, command } = require("./dist/main.cjs");
+await command.exports.finished;
+writeFileSync("dist/command.cache", script.createCachedData());

@@ -1,0 +1,84 @@
+import { areJsonLines, isRecord, readJson } from "@topo/formats/internal";
+import { LIMITS, TopoError, readContents, runAsync, type Problem } from "@topo/topo";
+import { availableParallelism } from "node:os";
+import { answer } from "./answer";
+import { parseCount, parseSeconds } from "./arguments";
+import { linesOf, nameOf, tooLarge } from "./input";
+import { print } from "./output";
+import { poseContents, withFlags, type Flags } from "./pose";
+
+/** A problem, and the number of its line. */
+type Job = [line: number, read: () => unknown];
+
+/** Finished results wait behind a slow one, up to this many for each worker. */
+const BACKLOG = 16;
+
+/** Prints a line for each job, in order. A bad one gives its error, and the rest go on. */
+async function stream(jobs: AsyncIterable<Job> | Iterable<Job>, flags: Flags): Promise<void> {
+  if (flags.output !== undefined)
+    throw new TopoError(
+      "invalid-problem",
+      "several problems give JSON Lines on standard output: redirect that, in place of --output",
+    );
+  const [workers, seconds] = [parseCount(flags.jobs, "--jobs") ?? availableParallelism(), parseSeconds(flags.seconds)];
+  const attempt = async ([line, read]: Job): Promise<string> => {
+    let id: unknown;
+    try {
+      const problem = read() as Problem & { id?: unknown };
+      id = problem?.id;
+      return JSON.stringify({ id, ...(await runAsync(withFlags(problem, flags), { threads: 1, seconds })) });
+    } catch (error) {
+      const { code = "internal", message } = error as TopoError;
+      process.exitCode = 1;
+      return JSON.stringify({ id, line, error: { code, message } });
+    }
+  };
+  const running = new Set<Promise<string>>();
+  const printed: Promise<void>[] = [];
+  for await (const job of jobs) {
+    const result = attempt(job).finally(() => running.delete(result));
+    running.add(result);
+    printed.push(Promise.all([result, printed.at(-1)]).then(([text]) => print(text)));
+    if (running.size >= workers) await Promise.race(running);
+    if (printed.length > BACKLOG * workers) await printed.shift();
+  }
+  await printed.at(-1);
+}
+
+/** `topo run`: one problem, or a stream of them. */
+export async function runFile(path: string, flags: Flags): Promise<void> {
+  const lines = linesOf(path);
+  const head: (string | undefined)[] = [];
+  const records: string[] = [];
+  let isStream = /\.(?:jsonl|ndjson)$/i.test(path);
+  let size = 0;
+  while (!isStream) {
+    const { done, value } = await lines.next();
+    if (done) break;
+    if (value === undefined || (size += value.length + 1) > LIMITS.fileBytes) throw tooLarge(nameOf(path));
+    head.push(value);
+    if (records.length < 2 && isRecord(value) && records.push(value))
+      isStream = areJsonLines(records) || (flags.jobs !== undefined && !/^\s*[[{]\s*$|^\s*\[/.test(records[0]));
+  }
+  async function* jobs(): AsyncGenerator<Job> {
+    let number = 0;
+    for (const source of [head, lines])
+      for await (const line of source) {
+        number++;
+        if (line === undefined || isRecord(line)) yield [number, () => readLine(line)];
+      }
+  }
+  if (isStream) return stream(jobs(), flags);
+  const contents = readContents(head.join("\n"), nameOf(path));
+  if ("problems" in contents && contents.problems.length > 1)
+    return stream(
+      contents.problems.map((problem, i): Job => [i + 1, () => problem]),
+      flags,
+    );
+  return answer(async () => poseContents(contents, path, flags), flags);
+}
+
+function readLine(line: string | undefined): unknown {
+  if (line === undefined) throw tooLarge("the line");
+  return readJson(line.replace(/^\ufeff/, ""));
+}

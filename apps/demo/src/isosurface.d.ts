@@ -1,0 +1,7 @@
+declare module "isosurface" {
+  export function marchingCubes(
+    sizes: number[],
+    f: (x: number, y: number, z: number) => number,
+    corners: number[][],
+  ): { positions: number[][]; cells: number[][] };
+}
