@@ -84,6 +84,9 @@ importers:
       '@topo/topo':
         specifier: workspace:^
         version: link:../../packages/topo
+      esbuild:
+        specifier: 0.27.7
+        version: 0.27.7
 
   apps/cli:
     dependencies:

@@ -21,7 +21,9 @@ const pnpm = (args, options) =>
 function newestChange(path) {
   const stats = statSync(path);
   if (!stats.isDirectory()) return stats.mtimeMs;
-  const names = readdirSync(path).filter((name) => !/^(node_modules|dist|test|\..*|.*\.md)$/.test(name));
+  const names = readdirSync(path).filter(
+    (name) => !/^(node_modules|dist|test|built|screenshots|api\.txt|\..*|.*\.md)$/.test(name),
+  );
   return Math.max(0, ...names.map((name) => newestChange(join(path, name))));
 }
 

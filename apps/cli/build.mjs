@@ -6,13 +6,37 @@ import { fileURLToPath } from "node:url";
 
 const require = createRequire(import.meta.url);
 const shared = { bundle: true, minify: true, platform: "node", target: "node20", mainFields: ["module", "main"] };
+
+/** Few runs need these, so each is loaded when one of its members is first used. */
+const LATE = /^(?:ml-matrix|fast-png|node:child_process|node:os)$/;
+const late = {
+  name: "late",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: LATE }, ({ path, resolveDir }) => ({ path, namespace: "late", pluginData: resolveDir }));
+    onLoad({ filter: /./, namespace: "late" }, async ({ path, pluginData: resolveDir }) => {
+      const file = path.startsWith("node:") ? path : `./${path}.cjs`;
+      if (file !== path)
+        await build({
+          ...shared,
+          stdin: { contents: `module.exports = require("${path}");`, resolveDir },
+          outfile: `dist/${file}`,
+        });
+      const names = Object.keys(require(file === path ? path : `./dist/${file}`));
+      return {
+        contents: `for (const name of ${JSON.stringify(names)}) Object.defineProperty(exports, name, { enumerable: true, get: () => load("${file}")[name] });`,
+      };
+    });
+  },
+};
+
 rmSync("dist", { recursive: true, force: true });
 await build({
   ...shared,
   entryPoints: ["src/main.ts"],
   outfile: "dist/command.cjs",
+  plugins: [late],
   define: { "import.meta.url": "bundle.url" },
-  banner: { js: "const bundle = { get url() { return here(); } };" },
+  banner: { js: "const load = require, bundle = { get url() { return here(); } };" },
 });
 const worker = new URL("worker.js", import.meta.resolve("@topo/topo"));
 await build({ ...shared, entryPoints: [fileURLToPath(worker)], outfile: "dist/worker.js", format: "esm" });

@@ -6,6 +6,7 @@ import { benchKernels } from "./kernels";
 import { benchLimit } from "./limit";
 import { benchMethods } from "./methods";
 import { benchPaper } from "./paper";
+import { benchSizes } from "./sizes";
 import { benchStart } from "./start";
 import { benchStrategies } from "./strategies";
 import { benchThreads } from "./threads";
@@ -20,6 +21,7 @@ const PARTS: Record<string, (settings: Settings) => unknown> = {
   growth: benchGrowth,
   start: benchStart,
   limit: benchLimit,
+  sizes: benchSizes,
   kernels: benchKernels,
   strategies: benchStrategies,
   methods: benchMethods,

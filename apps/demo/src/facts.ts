@@ -54,7 +54,9 @@ export function factsOf(
 
   const strata = result.kind === "surface" ? result.strata : undefined;
   const branches = (i: number): string =>
-    result.kind === "curve" ? `: ${count(result.singularPoints[i].halfBranches, "half-branch", "half-branches")}` : "";
+    result.kind === "curve"
+      ? `: ${count(result.singularPoints[i].halfBranches, "half-branch", "half-branches").replace(/^0.*/, "a lone point")}`
+      : "";
   const placeOf = ({ polylines, vertex }: Component): number[][] =>
     polylines.length === 1 && !strata && polylines[0].vertices.length > 12 ? chain(polylines[0]) : [places[vertex]];
   return [

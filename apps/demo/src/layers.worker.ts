@@ -38,9 +38,22 @@ function sample({ equations, variables, parameters }: Problem, box: Bounds): Sha
   return shape;
 }
 
+/** Without the vertices that lie in no cell, which would be drawn as lone points. */
+function compact({ box, vertices, edges = [], triangles = [] }: Shape): Shape {
+  const places = new Map([...new Set([...edges.flat(), ...triangles.flat()])].map((vertex, i) => [vertex, i]));
+  const renumber = (cells: number[][]): number[][] =>
+    cells.map((cell) => cell.map((vertex) => places.get(vertex) as number));
+  return {
+    box,
+    vertices: [...places.keys()].map((vertex) => vertices[vertex]),
+    edges: renumber(edges),
+    triangles: renumber(triangles),
+  };
+}
+
 onmessage = ({ data: { problem, box, cells, grid } }: MessageEvent<LayerRequest>) => {
   const layers: Layers = { cells: [] };
-  if (grid) layers.sampled = sample(problem, box);
+  if (grid) layers.sampled = compact(sample(problem, box));
   const epsilon = Math.max(...box.map(([low, high]) => high - low)) / (problem.kind === "surface" ? 100 : 1000);
   if (cells)
     run(

@@ -95,7 +95,7 @@ async function compute(signal: AbortSignal): Promise<void> {
   const scene: Scene = { shape: result, models: "patches" in problem ? problem.patches : undefined };
   let sampled: Shape | undefined;
   await stage.show(scene);
-  const { cells, grid } = { cells: state.cells && !byId("cells").disabled, grid: !byId("sampled").hidden };
+  const [cells, grid] = [state.cells && !byId("cells").disabled, !byId("sampled").hidden];
   signal.throwIfAborted();
   showError();
   showDownloads(result);

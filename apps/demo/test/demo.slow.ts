@@ -31,7 +31,9 @@ const type = (text) => () => page.fill("#equations", text);
 const choose = (label) => () => page.selectOption("#gallery", label);
 
 test("an equation is drawn at once, and a slider changes its shape", async () => {
-  expect(await after(() => {}, "first")).toBe("✓ certified 1 component; 1 loop; 1 singular point; (0, 0): 4 half-branches");
+  expect(await after(() => {}, "first")).toBe(
+    "✓ certified 1 component; 1 loop; 1 singular point; (0, 0): 4 half-branches",
+  );
   expect(await after(() => page.getByRole("slider", { name: "a" }).fill("-1"))).toContain("a lone point");
 });
 
@@ -66,14 +68,25 @@ test("grid sampling and the cells are layers", async () => {
   expect(await page.isVisible("#sampled canvas")).toBe(true);
   await page.uncheck("#cells");
   expect(await after(choose("Whitney umbrella"))).toContain("2 singular curves");
-  await after(() => page.getByRole("button", { name: /^open, from/ }).first().click(), "umbrella");
+  await after(
+    () =>
+      page
+        .getByRole("button", { name: /^open, from/ })
+        .first()
+        .click(),
+    "umbrella",
+  );
   await after(() => page.uncheck("#grid"));
 });
 
 test("everything in the gallery is drawn", async () => {
   const labels = await page.locator("#gallery optgroup option").allTextContents();
   const pictures = { "Barth sextic": "barth", "Chau and others, 1": "patches", "Viviani's curve": "viviani" };
-  for (const label of labels) expect([label, await after(choose(label), pictures[label])]).toEqual([label, expect.stringMatching(label.endsWith("8") ? /unproved/ : /^✓/)]);
+  for (const label of labels)
+    expect([label, await after(choose(label), pictures[label])]).toEqual([
+      label,
+      expect.stringMatching(label.endsWith("8") ? /unproved/ : /^✓/),
+    ]);
 });
 
 test("a large surface is spread over workers", async () => {
@@ -90,7 +103,10 @@ test("a dropped file is opened, and the result can be downloaded", async () => {
   }, text);
   await page.dispatchEvent("body", "drop", { dataTransfer });
   expect(await after(() => page.getByRole("slider", { name: "b" }).waitFor())).toContain("genus 1, closed");
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "STL" }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "STL" }).click(),
+  ]);
   const bytes = readFileSync(await download.path());
   expect([download.suggestedFilename(), bytes.length]).toEqual(["topo.stl", 84 + 50 * bytes.readUInt32LE(80)]);
 });

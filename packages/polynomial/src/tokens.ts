@@ -91,5 +91,8 @@ export function tokenize(given: string): Token[] {
   return tokens;
 }
 
+const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");
+
+// A pattern with Unicode's classes takes milliseconds to compile, so the usual names go round it.
 export const isName = (text: string): boolean =>
-  new RegExp(`^${NAME}$`, "u").test(text) && !/[\\{]/.test(text) && !SPELLINGS.has(text);
+  (/^[a-z]\d*$/i.test(text) || WHOLE_NAME.test(text)) && !/[\\{]/.test(text) && !SPELLINGS.has(text);

@@ -1,0 +1,28 @@
+import { curve, roots, surface } from "@topo/topo";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { integer } from "../../../test/arbitraries";
+
+test("a chosen box holds both loops and the lone point, wherever they are", () =>
+  fc.assert(
+    fc.property(integer(1000), integer(1000), fc.constantFrom("1e-6", "1", "1e6"), (a, b, scale) => {
+      const [x, y] = [`(x/${scale} - ${a})`, `(y/${scale} - ${b})`];
+      const { boxChoice, components } = curve(
+        `(${x}^2 + 3${y}^2 - 1)((${x} - 9)^2 + ${y}^2 - 4)(${x}^2 + (${y} - 7)^2)`,
+      );
+      expect([boxChoice, components.map(({ betti }) => betti[1]).sort()]).toEqual(["complete", [0, 1, 1]]);
+    }),
+    { numRuns: 10 },
+  ));
+
+test("it holds a torus, whose highest points are a circle, and shows a line far away", () => {
+  expect(surface("(x^2 + y^2 + z^2 + 300)^2 = 1600 (x^2 + y^2)").components).toMatchObject([
+    { genus: 1, boundaries: 0 },
+  ]);
+  expect(curve("y = x + 100").components.length).toBe(1);
+  expect(roots("x^2 = 1e40").vertices).toEqual([[-1e20], [1e20]]);
+});
+
+test("where nothing is known, it says so", () => {
+  expect(surface("x y", { epsilon: 1 })).toMatchObject({ boxChoice: "usual", box: Array(3).fill([-5, 5]) });
+});

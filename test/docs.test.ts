@@ -1,0 +1,69 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { format } from "node:util";
+import { afterAll, expect, test } from "vitest";
+
+const root = new URL("..", import.meta.url);
+const read = (page) => readFileSync(new URL(page, root), "utf8");
+const packages = readdirSync(new URL("packages", root));
+const guides = readdirSync(new URL("docs", root)).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : []));
+const pages = ["README.md", ...guides, ...packages.map((name) => `packages/${name}/README.md`)];
+const blocksIn = (language) =>
+  pages.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code]) => [page, code]),
+  );
+const load = (name) =>
+  import(name.startsWith("@topo/") ? fileURLToPath(new URL(`packages/${name.slice(6)}/dist/index.js`, root)) : name);
+const AsyncFunction = (async () => {}).constructor;
+
+test.each(blocksIn("js"))("an example in %s prints what its comments say", async (_, code) => {
+  const printed = [];
+  const body = code.replace(/^import (\{[^}]*\}) from "(.*)";$/gm, 'const $1 = await load("$2");');
+  await AsyncFunction("load", "console", body)(load, { log: (...values) => printed.push(format(...values)) });
+  expect(printed.length).toBeGreaterThan(0);
+  expect(printed).toEqual([...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => text));
+});
+
+const cwd = mkdtempSync(join(tmpdir(), "topo-"));
+cpSync(new URL("docs/examples", root), cwd, { recursive: true });
+afterAll(() => rmSync(cwd, { recursive: true }));
+const commands = blocksIn("sh").flatMap(
+  ([, code]) => code.replaceAll("npm start -s --", "topo").match(/^topo .*/gm) ?? [],
+);
+
+test.each([...new Set(commands)])("%s works", (command) => {
+  const main = fileURLToPath(new URL("apps/cli/dist/main.cjs", root));
+  const { status, stdout, stderr } = spawnSync(
+    "sh",
+    ["-c", `topo() { "$0" "$MAIN" "$@"; }; ${command}`, process.execPath],
+    { cwd, encoding: "utf8", env: { ...process.env, MAIN: main } },
+  );
+  expect([status, stderr, stdout.includes("not certified")]).toEqual([0, "", false]);
+});
+
+test.each(pages)("the links in %s lead somewhere", (page) => {
+  const broken = [...read(page).matchAll(/(?:\]\(|src=")(?!https:)([^)#"]*)#?([^)"]*)/g)].filter(([, file, anchor]) => {
+    const target = new URL(file, new URL(page, root));
+    const headings = () =>
+      readFileSync(target, "utf8")
+        .match(/^#.*/gm)
+        .map((line) =>
+          line
+            .replace(/^#+ |[^\w -]/g, "")
+            .replaceAll(" ", "-")
+            .toLowerCase(),
+        );
+    return !existsSync(target) || (anchor && !headings().includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test("the papers' algorithms are mapped to functions that exist", async () => {
+  const rows = [...read("docs/algorithms.md").matchAll(/^\|.*\| (`\w+`(?:, `\w+`)*) +\| `([a-z-]+)` +\|/gm)];
+  expect(rows.length).toBeGreaterThan(20);
+  for (const [, names, own] of rows)
+    expect(Object.keys(await load(`@topo/${own}`))).toEqual(expect.arrayContaining(names.match(/\w+/g)));
+});
