@@ -216,9 +216,6 @@ importers:
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision
-      fraction.js:
-        specifier: ^5.3.4
-        version: 5.3.4
 
   packages/descartes:
     dependencies:
@@ -234,9 +231,6 @@ importers:
       '@topo/polynomial':
         specifier: workspace:^
         version: link:../polynomial
-      fraction.js:
-        specifier: ^5.3.4
-        version: 5.3.4
 
   packages/formats:
     dependencies:
@@ -323,9 +317,6 @@ importers:
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision
-      fraction.js:
-        specifier: ^5.3.4
-        version: 5.3.4
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -407,9 +398,6 @@ importers:
       '@topo/subdivision':
         specifier: workspace:^
         version: link:../subdivision
-      fraction.js:
-        specifier: ^5.3.4
-        version: 5.3.4
 
   packages/polynomial:
     dependencies:
@@ -473,9 +461,6 @@ importers:
       '@topo/projected-polyhedron':
         specifier: workspace:^
         version: link:../projected-polyhedron
-      fraction.js:
-        specifier: ^5.3.4
-        version: 5.3.4
 
   packages/subdivision:
     dependencies:

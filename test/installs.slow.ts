@@ -81,10 +81,10 @@ beforeAll(() => void call(root, "npm", "run", "pack", "--", scratch));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 test.each(names)("@topo/%s works with only its own dependencies", (name) => {
-  tryExample(
-    install(name, ...closure(name).map(tarball)),
-    /```js\n(.*?)```/s.exec(readFileSync(join(root, "packages", name, "README.md"), "utf8"))[1],
-  );
+  const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(root, "packages", name, "README.md"), "utf8"));
+  // A package that only serves others shows itself through one of those.
+  const code = example.includes(`"@topo/${name}"`) ? example : `import {} from "@topo/${name}/internal";`;
+  tryExample(install(name, ...closure(name).map(tarball)), code);
 });
 
 test("@topo/bernstein pulls in no solver", () => {

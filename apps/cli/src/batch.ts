@@ -50,7 +50,8 @@ export async function runFile(path: string, flags: Flags): Promise<void> {
   const lines = linesOf(path);
   const head: (string | undefined)[] = [];
   const records: string[] = [];
-  let isStream = /\.(?:jsonl|ndjson)$/i.test(path);
+  const isSaid = flags.jobs !== undefined || /\.(?:jsonl|ndjson)$/i.test(path);
+  let isStream = false;
   let size = 0;
   while (!isStream) {
     const { done, value } = await lines.next();
@@ -58,7 +59,7 @@ export async function runFile(path: string, flags: Flags): Promise<void> {
     if (value === undefined || (size += value.length + 1) > LIMITS.fileBytes) throw tooLarge(nameOf(path));
     head.push(value);
     if (records.length < 2 && isRecord(value) && records.push(value))
-      isStream = areJsonLines(records) || (flags.jobs !== undefined && !/^\s*[[{]\s*$|^\s*\[/.test(records[0]));
+      isStream = areJsonLines(records) || (isSaid && !/^\s*(?:\[|\{\s*$)/.test(records[0]));
   }
   async function* jobs(): AsyncGenerator<Job> {
     let number = 0;

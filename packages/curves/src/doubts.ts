@@ -1,8 +1,7 @@
 import { Complex, type Bounds, type Topology } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
-import { Polynomial, toDouble, toFraction } from "@topo/polynomial";
-import Fraction from "fraction.js";
+import { Fraction, Polynomial, toDouble, toFraction } from "@topo/polynomial";
 import { Germ, halfBranchesOfFold } from "./germ";
 import type { Traced } from "./subdivide";
 

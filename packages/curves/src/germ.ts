@@ -2,9 +2,8 @@ import { jacobianMinors } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import { ratioToDouble } from "@topo/interval";
 import { abs } from "@topo/interval/internal";
-import { Polynomial } from "@topo/polynomial";
+import { Fraction, Polynomial } from "@topo/polynomial";
 import { degreeOf } from "@topo/polynomial/internal";
-import Fraction from "fraction.js";
 
 /** The highest order of contact that is looked for. */
 const MOST_ORDER = 6;

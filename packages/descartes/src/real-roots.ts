@@ -1,7 +1,13 @@
 import { Budget, TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
-import { readBox, squareFreeDecomposition, squareFreePart, type Polynomial, type Rational } from "@topo/polynomial";
-import Fraction from "fraction.js";
+import {
+  Fraction,
+  readBox,
+  squareFreeDecomposition,
+  squareFreePart,
+  type Polynomial,
+  type Rational,
+} from "@topo/polynomial";
 import { isolate } from "./isolate";
 import type { IsolatedRoot } from "./isolated-root";
 
@@ -14,8 +20,8 @@ export interface RealRoot {
 }
 
 export interface RootOptions extends BudgetOptions {
-  /** A closed range; the whole line by default. */
-  range?: readonly [low: Rational, high: Rational];
+  /** A closed range [low, high]; the whole line by default. */
+  range?: readonly Rational[];
   kernel?: KernelName;
 }
 

@@ -52,6 +52,7 @@ export function toPng(given: Drawing): Uint8Array {
     );
   });
 
+  const [ink, mark] = [INK, MARK].map(channelsOf);
   const dot = ([cx, cy, depth]: readonly number[], radius: number, colour: number[]): void =>
     cover(
       [cx - radius, cx + radius],
@@ -65,11 +66,10 @@ export function toPng(given: Drawing): Uint8Array {
     for (let k = 0; k <= steps; k++)
       dot(
         a.map((x, i) => x + (k / steps) * (b[i] - x)),
-        FINE,
+        colour === mark ? 1.25 * FINE : FINE,
         colour,
       );
   };
-  const [ink, mark] = [INK, MARK].map(channelsOf);
   const used = new Set([...edges.flat(), ...triangles.flat()]);
   for (const [from, to] of edges) stroke(from, to, ink);
   for (const { vertices, closed } of strata?.curves ?? [])

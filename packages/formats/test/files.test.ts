@@ -38,7 +38,7 @@ test.each(NAMES)("%s is the same however it was saved or named", (name) => {
     littleEndian,
     Buffer.from(littleEndian).swap16(),
     text.replaceAll("\n", "\r\n\r\n"),
-    text.replaceAll(" ", "\t"),
+    text.replace(/ (?=[^"\n]*$)/gm, "\t"),
     `\n# a note\n${text}# another`,
   ];
   for (const content of saved)

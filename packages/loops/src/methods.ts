@@ -14,9 +14,8 @@ import {
   type Finder,
   type PlaneFinder,
 } from "@topo/patches/internal";
-import { gcd, squareFreePart, toDouble, type Polynomial, type Rational } from "@topo/polynomial";
+import { Fraction, gcd, squareFreePart, toDouble, type Polynomial, type Rational } from "@topo/polynomial";
 import type { ShapeOptions } from "@topo/subdivision";
-import Fraction from "fraction.js";
 import { approximateSeeds } from "./approximate";
 import { march } from "./march";
 import { solveBySturm } from "./milne";

@@ -5,9 +5,8 @@ import { denseCoefficients, isolate, type IsolatedRoot } from "@topo/descartes/i
 import { Ideal } from "@topo/groebner";
 import type { ExactRange } from "@topo/interval";
 import { invalid } from "@topo/patches/internal";
-import { Polynomial, gcd, readBox, resultant, squareFreePart, type Box } from "@topo/polynomial";
+import { Fraction, Polynomial, gcd, readBox, resultant, squareFreePart, type Box } from "@topo/polynomial";
 import { commonVariables } from "@topo/polynomial/internal";
-import Fraction from "fraction.js";
 import { positiveRoots } from "./sturm";
 
 /** The values that one coordinate of a solution can have in its range, and an open gap before and after them. */

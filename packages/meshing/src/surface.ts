@@ -1,5 +1,5 @@
 import type { AlgebraicPoint } from "@topo/algebraic";
-import type { Topology } from "@topo/complex";
+import type { Complex, Topology } from "@topo/complex";
 import { Budget } from "@topo/control";
 import { readBox, type Box, type Polynomial } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
@@ -9,6 +9,7 @@ import { inBlocks, readLengths, type Block, type Effort, type Portion } from "@t
 import { Improver } from "./improve";
 import { lift } from "./lifted/lift";
 import { toComplex } from "./mesh";
+import { clipPlane } from "./plane";
 import { stratify, type Strata } from "./strata";
 import { subdivideSurface, type Meshed } from "./subdivide";
 
@@ -32,6 +33,15 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   const f = readSurface(equation, budget);
   const ranges = readBox(box, f.variables);
   const { tolerance, epsilon } = readLengths(ranges, options, 100);
+  const smooth = (complex: Complex, stats: Record<string, number>): SurfaceTopology => ({
+    complex,
+    stats,
+    singular: [],
+    strata: stratify(complex, [], []),
+    certified: true,
+    unproved: [],
+  });
+  if (f.totalDegree === 1 && !f.radicands.length) return smooth(clipPlane(f, ranges), {});
   const effort: Effort = {
     tolerance,
     epsilon,
@@ -78,8 +88,7 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   };
   const welded =
     isLarge && budget.attempt(0.8, (share) => inBlocks(depth, [3, 3], share, (block) => portion(block, share)));
-  if (welded)
-    return { ...welded, singular: [], strata: stratify(welded.complex, [], []), certified: true, unproved: [] };
+  if (welded) return smooth(welded.complex, welded.stats);
 
   const exactly = (): Meshed | undefined => {
     const singular = new SingularSet(f, ranges);

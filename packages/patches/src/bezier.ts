@@ -2,8 +2,7 @@ import { binomials } from "@topo/bernstein/internal";
 import type { Bounds } from "@topo/complex";
 import { nextDown, nextUp } from "@topo/interval";
 import { lcm } from "@topo/interval/internal";
-import { Polynomial, toDouble } from "@topo/polynomial";
-import type Fraction from "fraction.js";
+import { type Fraction, Polynomial, toDouble } from "@topo/polynomial";
 
 /** Control points as x·w, y·w, z·w and w. */
 export type Net = Fraction[][][];

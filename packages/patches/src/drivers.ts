@@ -1,8 +1,7 @@
 import { Budget, TopoError } from "@topo/control";
-import { Polynomial, type Rational } from "@topo/polynomial";
+import { Fraction, Polynomial, type Rational } from "@topo/polynomial";
 import type { ShapeOptions } from "@topo/subdivision";
 import { readLengths } from "@topo/subdivision/internal";
-import Fraction from "fraction.js";
 import type { Bezier } from "./bezier";
 import { facing, sidesOf, unitBox, withoutPoles } from "./equations";
 import { touchingPairs } from "./hierarchy";

@@ -1,8 +1,7 @@
 import type { Budget } from "@topo/control";
 import { planeThrough } from "@topo/implicitize/internal";
 import { ExactRange } from "@topo/interval";
-import { Polynomial, divideExactly } from "@topo/polynomial";
-import type Fraction from "fraction.js";
+import { type Fraction, Polynomial, divideExactly } from "@topo/polynomial";
 import type { Bezier } from "./bezier";
 
 export const PAIR = ["u", "v", "r", "s"];

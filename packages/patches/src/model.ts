@@ -1,7 +1,6 @@
 import { TopoError, type Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
-import { toFraction, type Rational } from "@topo/polynomial";
-import Fraction from "fraction.js";
+import { Fraction, toFraction, type Rational } from "@topo/polynomial";
 import { Bezier, type Net } from "./bezier";
 import { splitNurbs } from "./nurbs";
 

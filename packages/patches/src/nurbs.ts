@@ -1,7 +1,6 @@
 import { TopoError, type Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
-import { toDouble, toFraction, type Rational } from "@topo/polynomial";
-import type Fraction from "fraction.js";
+import { type Fraction, toDouble, toFraction, type Rational } from "@topo/polynomial";
 import { transpose, type Net } from "./bezier";
 
 interface Knots {

@@ -5,7 +5,7 @@ import { align, type Polynomial } from "./polynomial";
 import { toFraction, type Rational } from "./rational";
 
 /** One closed interval `[low, high]` per variable. */
-export type Box = readonly (readonly [low: Rational, high: Rational])[];
+export type Box = readonly (readonly Rational[])[];
 
 /** Checks a box against its variables, and reads it exactly. */
 export function readBox(box: Box, variables: readonly string[]): ExactRange[] {

@@ -1,6 +1,7 @@
 /** @module @topo/polynomial */
 export { readBox, type Box } from "./box";
 export { divideExactly } from "./divide";
+export { Fraction } from "./fraction";
 export { gcd } from "./gcd";
 export { inferVariables } from "./names";
 export { parse, parseAll, type ParseOptions } from "./parse";

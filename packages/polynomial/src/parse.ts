@@ -1,6 +1,6 @@
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
-import Fraction from "fraction.js";
+import { Fraction } from "./fraction";
 import { inferVariables, resolveNames } from "./names";
 import { Polynomial } from "./polynomial";
 import { readDecimal, type Rational } from "./rational";

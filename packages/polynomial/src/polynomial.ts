@@ -1,7 +1,7 @@
 import { Budget, TopoError } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { abs, bitLength, gcd, lcm } from "@topo/interval/internal";
-import Fraction from "fraction.js";
+import { Fraction } from "./fraction";
 import { toFraction, type Rational } from "./rational";
 import { expressRoot, radicandOf, rewriteRoots, signOfConstant } from "./square-roots";
 import { Packing, collect, compareExponents, degreeOf, withNumerator, type Term } from "./terms";

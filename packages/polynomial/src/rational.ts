@@ -1,7 +1,7 @@
 import { TopoError } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { ratioToDouble } from "@topo/interval";
-import Fraction from "fraction.js";
+import { Fraction } from "./fraction";
 
 /** An exact number. A JavaScript number or a string means the decimal as written: 0.1 is 1/10. */
 export type Rational = Fraction | bigint | number | string;
@@ -34,7 +34,11 @@ export function toFraction(value: Rational): Fraction {
     if (c !== 0n) return new Fraction(negative ? -a * d : a * d, b * c);
   }
   const shown =
-    typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : typeof value === "number" ? value : typeof value;
+    typeof value === "string"
+      ? JSON.stringify(value.slice(0, 40))
+      : typeof value === "number" || value === null
+        ? value
+        : typeof value;
   throw new TopoError("invalid-problem", `expected a number such as 2, 0.1, -3/7 or 1e-30, not ${shown}`);
 }
 

@@ -2,7 +2,7 @@ import { solveExactly, type AlgebraicPoint } from "@topo/algebraic";
 import { facesOf } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import { ExactRange, type DyadicInterval } from "@topo/interval";
-import Fraction from "fraction.js";
+import { Fraction } from "@topo/polynomial";
 import type { Junction, Station } from "./station";
 import type { Arcs } from "./sweep";
 import { about, formOn, isInside, widen, type Window } from "./window";

@@ -1,8 +1,7 @@
 import { AlgebraicNumber } from "@topo/algebraic";
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
-import { Polynomial, readBox, toFraction, type Box } from "@topo/polynomial";
+import { type Fraction, Polynomial, readBox, toFraction, type Box } from "@topo/polynomial";
 import { commonVariables } from "@topo/polynomial/internal";
-import type Fraction from "fraction.js";
 
 /**
  * The topological degree of the map (f, g) on a box in the plane: how often it winds about the origin as the boundary

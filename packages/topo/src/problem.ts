@@ -64,13 +64,14 @@ const LEAST_VARIABLES: Partial<Record<Kind, number>> = { roots: 1, curve: 2, sur
 
 export const invalid = (message: string): TopoError => new TopoError("invalid-problem", message);
 
-const isPair = (box: unknown): box is Box[number] => Array.isArray(box) && box.length === 2 && !box.some(Array.isArray);
+const isPair = (box: unknown): box is readonly [Rational, Rational] =>
+  Array.isArray(box) && box.length === 2 && !box.some(Array.isArray);
 
 /** The variables that appear, and as many of x, y and z as the problem lacks: `z = 0` is a plane. */
 function variablesOf({ kind, equations, parameters, box }: Problem): string[] {
   const taken = Object.keys(parameters ?? {});
   const found = inferVariables(equations, taken);
-  const sides = Array.isArray(box) && !isPair(box) ? box.length : 0;
+  const sides = Array.isArray(box) && box.some(Array.isArray) ? box.length : 0;
   const wanted = Math.max(LEAST_VARIABLES[kind] ?? 1, sides, kind === "curve" ? Math.min(equations.length + 1, 3) : 0);
   if (found.length >= wanted || found.some((name) => !AXES.includes(name))) return found;
   const added = AXES.filter((name) => !found.includes(name) && !taken.includes(name)).slice(0, wanted - found.length);
@@ -108,5 +109,5 @@ export function readEquations(problem: Problem, options: BudgetOptions): Polynom
 
 export function boxOf(box: Exclude<Problem["box"], "auto">, variables: readonly string[]): Box {
   if (!box) throw invalid('the problem needs a `box`, which may be "auto"');
-  return isPair(box) ? variables.map(() => box) : box;
+  return isPair(box) ? variables.map(() => box) : (box as Box);
 }
