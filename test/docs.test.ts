@@ -15,8 +15,9 @@ const blocksIn = (language) =>
   pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map(([, code]) => [page, code]),
   );
+// A worker needs a built file to start from.
 const load = (name) =>
-  import(name.startsWith("@topo/") ? fileURLToPath(new URL(`packages/${name.slice(6)}/dist/index.js`, root)) : name);
+  import(name === "@topo/topo" ? fileURLToPath(new URL("packages/topo/dist/index.js", root)) : name);
 const AsyncFunction = (async () => {}).constructor;
 
 test.each(blocksIn("js"))("an example in %s prints what its comments say", async (_, code) => {

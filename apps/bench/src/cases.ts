@@ -28,7 +28,7 @@ const posed = (
 
 const polar = (surface: string): string[] => [surface, String(parse(surface).derivative("z"))];
 const GOLDEN = "((1 + sqrt(5))/2)";
-export const BARTH = `4 (${GOLDEN}^2 x^2 - y^2)(${GOLDEN}^2 y^2 - z^2)(${GOLDEN}^2 z^2 - x^2) - (1 + 2 ${GOLDEN})(x^2 + y^2 + z^2 - 1)^2`;
+const BARTH = `4 (${GOLDEN}^2 x^2 - y^2)(${GOLDEN}^2 y^2 - z^2)(${GOLDEN}^2 z^2 - x^2) - (1 + 2 ${GOLDEN})(x^2 + y^2 + z^2 - 1)^2`;
 export const TANGLE = "x^4 - 5x^2 + y^4 - 5y^2 + z^4 - 5z^2 + 11.8";
 
 /** For each suite: its own problems, and the case file, and cases in it, that stand in their place. */

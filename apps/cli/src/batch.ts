@@ -48,26 +48,28 @@ async function stream(jobs: AsyncIterable<Job> | Iterable<Job>, flags: Flags): P
 /** `topo run`: one problem, or a stream of them. */
 export async function runFile(path: string, flags: Flags): Promise<void> {
   const lines = linesOf(path);
-  const head: (string | undefined)[] = [];
+  const head: string[] = [];
   const records: string[] = [];
   const isSaid = flags.jobs !== undefined || /\.(?:jsonl|ndjson)$/i.test(path);
-  let isStream = false;
-  let size = 0;
+  let [isStream, size] = [false, 0];
   while (!isStream) {
     const { done, value } = await lines.next();
     if (done) break;
-    if (value === undefined || (size += value.length + 1) > LIMITS.fileBytes) throw tooLarge(nameOf(path));
-    head.push(value);
-    if (records.length < 2 && isRecord(value) && records.push(value))
-      isStream = areJsonLines(records) || (isSaid && !/^\s*(?:\[|\{\s*$)/.test(records[0]));
+    if (!value.length) continue;
+    size += head[head.push(value.join("\n")) - 1].length + 1;
+    if (value[0] === undefined || size > LIMITS.fileBytes) throw tooLarge(nameOf(path));
+    if (records.length >= 2) continue;
+    records.push(...(value as string[]).filter(isRecord).slice(0, 2));
+    isStream = areJsonLines(records) || (isSaid && !!records.length && !/^\s*(?:\[|\{\s*$)/.test(records[0]));
   }
   async function* jobs(): AsyncGenerator<Job> {
     let number = 0;
-    for (const source of [head, lines])
-      for await (const line of source) {
-        number++;
-        if (line === undefined || isRecord(line)) yield [number, () => readLine(line)];
-      }
+    for (const source of [head.map((text) => text.split("\n")), lines])
+      for await (const batch of source)
+        for (const line of batch) {
+          number++;
+          if (line === undefined || isRecord(line)) yield [number, () => readLine(line)];
+        }
   }
   if (isStream) return stream(jobs(), flags);
   const contents = readContents(head.join("\n"), nameOf(path));

@@ -27,22 +27,22 @@ export async function readFile(path: string): Promise<Contents> {
   return readContents(Buffer.concat(chunks), nameOf(path));
 }
 
-/** Each line as soon as it is whole. One that is past the limit comes as undefined, at once, and the rest of it is dropped. */
-export async function* linesOf(path: string): AsyncGenerator<string | undefined> {
+/** The lines that each chunk completes. One that is past the limit comes as undefined, at once, and the rest of it is dropped. */
+export async function* linesOf(path: string): AsyncGenerator<(string | undefined)[]> {
   let decoder: TextDecoder | undefined;
   let [line, isDropped, wasReturn] = ["", false, false];
   for await (const chunk of chunksOf(path)) {
     const text = (decoder ??= new TextDecoder(encodingOf(chunk))).decode(chunk, { stream: true });
-    const [first, ...others] = text.slice(Number(wasReturn && text[0] === "\n")).split(/\r\n?|\n/);
+    const lines = text.slice(Number(wasReturn && text[0] === "\n")).split(/\r\n?|\n/);
     wasReturn = text.endsWith("\r");
-    if (!isDropped) line += first;
-    for (const next of others) {
-      if (!isDropped) yield line;
-      [line, isDropped] = [next, false];
-    }
+    if (isDropped) lines.shift();
+    else lines[0] = line + lines[0];
+    isDropped = !lines.length;
+    line = lines.pop() ?? "";
+    yield lines;
     if (line.length <= LIMITS.fileBytes) continue;
     [line, isDropped] = ["", true];
-    yield undefined;
+    yield [undefined];
   }
-  if (line) yield line;
+  if (line) yield [line];
 }

@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { execute } from "./program";
 
+/** The build waits for this before it saves the compiled code. */
 export const finished = execute(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode;
   else {

@@ -2,11 +2,11 @@ import { LIMITS } from "@topo/control";
 import { binomialWeights } from "./exact";
 import { SLACK, TINY, UNIT, type Tensor } from "./tensor";
 
-const basis = new Float64Array(LIMITS.tensorDegree + 1);
-const slopes = new Float64Array(LIMITS.tensorDegree + 1);
+const basis = new Float64Array(LIMITS.tensorDegree + 2);
+const slopes = new Float64Array(LIMITS.tensorDegree + 2);
 let work = new Float64Array(1024);
 
-/** The Bernstein basis at t, each a product of 2n + 1 roundings at most, and its derivatives. */
+/** The Bernstein basis at t, each rounded at most 3n + 1 times, and its derivatives. */
 function basisAt(n: number, t: number): void {
   const s = 1 - t;
   const weights = binomialWeights(n - 1);

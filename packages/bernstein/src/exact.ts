@@ -1,4 +1,5 @@
 import type { Budget } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
 import { ExactRange } from "@topo/interval";
 import { abs, bitLength, scaleByPowerOfTwo } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
@@ -45,8 +46,11 @@ export function binomials(n: number): bigint[] {
 
 const weightRows: Float64Array[] = [];
 
-/** The same, each rounded once, for n up to 1000. */
-export const binomialWeights = (n: number): Float64Array => (weightRows[n] ??= Float64Array.from(binomials(n), Number));
+/** The same, each rounded once, for a degree within the limit. */
+export function binomialWeights(n: number): Float64Array {
+  if (!weightRows[n]) withinLimit("tensorDegree", n);
+  return (weightRows[n] ??= Float64Array.from(binomials(n), Number));
+}
 
 /**
  * The ratios `values[i] / divisors[i]`, all times 2^-exponent so that the largest is near 1. Each is within

@@ -60,8 +60,8 @@ export class Budget {
     private readonly options: BudgetOptions,
     /** The caller's own figure, for the message. */
     private readonly total = milliseconds,
-    /** The share of the tasks that is done, while they are being spread. */
-    private readonly shared: { done?: number; scope?: string } = {},
+    /** What all the parts of one budget know of its tasks: `done` is the share of them that is. */
+    private readonly shared: { isSpreading?: boolean; done?: number; scope?: string } = {},
   ) {}
 
   static from(options: BudgetOptions = {}): Budget {
@@ -120,19 +120,18 @@ export class Budget {
   /** @internal The results of independent tasks, which must be plain data; undefined if any task gives that. Progress is theirs. */
   spread<T extends object>(name: string, count: number, task: (index: number) => T | undefined): T[] | undefined {
     const { shared } = this;
-    if (count === 1 || shared.done !== undefined) return collect([], count, task);
+    // Tasks within a task are not shared, so a name stands for one set in a call.
+    if (shared.isSpreading) return collect([], count, task);
     const counted = (index: number): T | undefined => {
-      shared.done = index / count;
+      if (count > 1) shared.done = index / count;
       return task(index);
     };
+    shared.isSpreading = true;
     try {
-      return collect(
-        (this.options.spreader?.(name + (shared.scope ?? ""), count, counted) ?? []) as (T | null)[],
-        count,
-        counted,
-      );
+      const known = count > 1 ? this.options.spreader?.(name + (shared.scope ?? ""), count, counted) : [];
+      return collect((known ?? []) as (T | null)[], count, counted);
     } finally {
-      shared.done = undefined;
+      [shared.isSpreading, shared.done] = [false, undefined];
     }
   }
 

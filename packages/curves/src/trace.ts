@@ -39,19 +39,22 @@ export function traceCurve(equations: readonly Polynomial[], box: Box, options: 
     crowd: [200_000, 20_000],
   };
   const { complex, singular, isolatingBoxes, certified, unproved, stats } =
-    (lengths.epsilon ? undefined : prove(reduced, ranges, effort, options.kernel, budget)) ??
+    (lengths.epsilon
+      ? undefined
+      : prove({ equations: reduced, box: ranges, effort, kernel: options.kernel }, budget)) ??
     (subdivideCurve(reduced, ranges, effort, options.kernel, budget.rest()) as Topology);
   return { complex, singular, isolatingBoxes, certified, unproved, stats };
 }
 
+interface Task {
+  equations: readonly Polynomial[];
+  box: readonly ExactRange[];
+  effort: Effort;
+  kernel: KernelName | undefined;
+}
+
 /** The routes that certify all or nothing, the cheapest first. */
-function prove(
-  equations: readonly Polynomial[],
-  box: readonly ExactRange[],
-  effort: Effort,
-  kernel: KernelName | undefined,
-  budget: Budget,
-): Topology | undefined {
+function prove({ equations, box, effort, kernel }: Task, budget: Budget): Topology | undefined {
   const [f] = equations;
   const degree = Math.max(...equations.map((p) => p.totalDegree));
   const isSquare = equations.length === box.length - 1;
@@ -66,7 +69,7 @@ function prove(
   const thoroughly = (): Topology | undefined =>
     // With any other number of equations, subdivision can prove only that there is nothing.
     isLarge
-      ? budget.attempt(0.5, (share) => byBlocks(equations, box, effort, kernel, share))
+      ? budget.attempt(0.5, (share) => byBlocks({ equations, box, effort, kernel }, share))
       : subdivide(isSquare ? TRIAL : TRIAL / 50);
   if (degree > MOST_EXACT_DEGREE) return isLarge ? thoroughly() : undefined;
 
@@ -93,13 +96,7 @@ function inPlane(f: Polynomial, box: readonly ExactRange[], tolerance: number, b
   return plane && new Pen(plane, isTurned, budget).draw();
 }
 
-function byBlocks(
-  equations: readonly Polynomial[],
-  box: readonly ExactRange[],
-  effort: Effort,
-  kernel: KernelName | undefined,
-  budget: Budget,
-): Topology | undefined {
+function byBlocks({ equations, box, effort, kernel }: Task, budget: Budget): Topology | undefined {
   const welded = inBlocks(4, [box.length, 2], budget, (block) => {
     const traced = subdivideCurve(equations, box, { ...effort, trial: TRIAL, block }, kernel, budget);
     return (

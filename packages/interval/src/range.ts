@@ -13,7 +13,7 @@ export class ExactRange {
 
   /** The part between two local coordinates: doubles, read exactly, where 0 is the low end and 1 the high end. */
   part(from: number, to: number): ExactRange {
-    if (to - from === 0.5 && (from === 0 || to === 1)) {
+    if ((from === 0 && to === 0.5) || (from === 0.5 && to === 1)) {
       const { low, high, denominator } = this;
       return new ExactRange(low + (from ? high : low), high + (from ? high : low), 2n * denominator);
     }

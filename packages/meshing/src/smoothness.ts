@@ -1,5 +1,5 @@
 import { Tensor } from "@topo/bernstein";
-import { SLACK } from "@topo/bernstein/internal";
+import { SLACK, UNIT } from "@topo/bernstein/internal";
 import type { Location } from "@topo/descartes";
 import { countAlong, locateAlong } from "@topo/descartes/internal";
 import type { Cell, Obstacle } from "@topo/subdivision/internal";
@@ -65,6 +65,24 @@ function arcsOf(signs: number): number[] | false {
     if (edge === start && count) return false;
   }
   return arcs;
+}
+
+/** Widens a range to hold a tensor's values, from its halves along each axis from this one on. */
+function rangeOfParts(tensor: Tensor, axis: number, range: Float64Array): void {
+  const { shape, min, max, error } = tensor;
+  if (min - error >= range[0] && max + error <= range[1]) return;
+  if (axis === shape.degrees.length) {
+    range[0] = Math.min(range[0], min - error);
+    range[1] = Math.max(range[1], max + error);
+    return;
+  }
+  const low = shape.allocate();
+  const high = shape.allocate();
+  tensor.split(axis, 0.5, low, high);
+  rangeOfParts(low, axis + 1, range);
+  rangeOfParts(high, axis + 1, range);
+  low.release();
+  high.release();
 }
 
 /** The test of a cell for a smooth surface (Alberti and Mourrain §5.1). Its argument is in docs/proofs.md. */
@@ -153,8 +171,16 @@ export class Smoothness {
     const terms =
       normal < 0 ? [tensor, shape.ramp(0), shape.ramp(1), shape.ramp(2)] : [tensor, shape.ramp(0), shape.ramp(1)];
     const rest = Tensor.combine(terms, weights);
+    let thickness = (rest.max - rest.min + 2 * rest.error) / steepest;
+    // Coefficients overshoot a parabola's range by n / (n − 1), and those of its halves do not.
+    const share = thickness / (DISC_SHARE * this.tolerance);
+    if (share > (normal < 0 ? 0.9 : 0.4) && share < 1.1 + 1.8 / Math.max(...shape.degrees)) {
+      [slopes[0], slopes[1]] = [Infinity, -Infinity];
+      rangeOfParts(rest, 0, slopes);
+      thickness = Math.min(thickness, (slopes[1] - slopes[0] + 8 * UNIT * rest.magnitude) / steepest);
+    }
     rest.release();
-    return Math.min((rest.max - rest.min + 2 * rest.error) / steepest, Number.MAX_VALUE);
+    return Math.min(thickness, Number.MAX_VALUE);
   }
 
   /** A bit for each corner that is positive; −1 where one is in doubt. */

@@ -3,3 +3,4 @@ export { randomField } from "./field";
 export { determinant, reduceRows, rowReduce } from "./matrix";
 export { Digits } from "./digits";
 export * as grid from "./grid";
+export { subresultants } from "./subresultants";

@@ -1,5 +1,5 @@
 // What the other packages build on. It may change in any release.
-export { Bezier, transpose, type Net } from "./bezier";
+export { Bezier, transpose } from "./bezier";
 export { commonSide, cross, dot, Directions, MARGIN } from "./directions";
 export { cutWith, intersectWith, outlineWith, selfIntersectWith, type Finder, type PlaneFinder } from "./drivers";
 export { PAIR, asSecond, difference, sidesOf, withoutBorders } from "./equations";

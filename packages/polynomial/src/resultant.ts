@@ -1,8 +1,8 @@
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { abs, bitLength } from "@topo/interval/internal";
-import { Lift, fields, univariate, type Field } from "@topo/modular";
-import { grid } from "@topo/modular/internal";
+import { Lift, fields, type Field } from "@topo/modular";
+import { grid, subresultants } from "@topo/modular/internal";
 import { adjoinRoots } from "./adjoin";
 import { residuesOf } from "./images";
 import { Polynomial, indexOf } from "./polynomial";
@@ -55,7 +55,7 @@ export function subresultant(
   for (const primes = fields(); bitLength(lift.modulus) <= bits; ) {
     const field = primes.next().value;
     const [u, v] = [f, g].map((p) => valuesOnGrid(field, p, degrees, budget));
-    let image = univariate.subresultants(field, u, v, [m, n], k);
+    let image = subresultants(field, u, v, [m, n], k);
     budget.spend(u.length * (1 + n / 50));
     const sizes = degrees.map((degree) => degree + 1);
     for (let axis = 0; axis < last; axis++) {

@@ -5,7 +5,7 @@ export type { Projection } from "./projection";
 export { sidesAt, type Station } from "./station";
 export { readCurve } from "./strata";
 export { sweep, type Arcs, type Gap, type Sweep } from "./sweep";
-export { alongLine, onStretch, regrid, simpleBetween, type Dyadic, type Table } from "./table";
+export { alongLine, onStretch, regrid, simpleBetween, type Dyadic } from "./table";
 export { about, clearAt } from "./window";
 export { Column, reducedOver, type Base } from "./surface/column";
 export { decompose, type Decomposition, type Mark, type Strip } from "./surface/decomposition";

@@ -39,9 +39,7 @@ function landmarks(kind: Kind, given: readonly Polynomial[], budget: Budget): nu
   const centre = axes.map((_, i) => (3 + i * i) / 128);
   const points = critical(Polynomial.sum(axes.map((x, i) => x.sub(Polynomial.constant(variables, centre[i])).pow(2))));
   const reach = points && Math.max(0, ...points.map((point) => Math.hypot(...point.map((x, i) => x - centre[i]))));
-  return reach === undefined
-    ? undefined
-    : [-1, 1].map((sign) => centre.map((x) => x + sign * Math.max(reach, points?.length === 1 ? 1 : 0)));
+  return reach === undefined ? undefined : [-1, 1].map((sign) => centre.map((x) => x + sign * Math.max(reach, 1)));
 }
 
 /** A cube with round ends, and a margin. */
@@ -59,7 +57,7 @@ export function chooseBox(
     [Math.min, Math.max].map((pick) => pick(...points.map((point) => point[axis]))),
   );
   const extent = Math.max(...ranges.map(([low, high]) => high - low));
-  const half = Math.max(0.75 * (extent || 3), 1e-12 * Math.max(...ranges.flat().map(Math.abs)), 1e-290);
+  const half = Math.max(0.75 * (extent || 8 / 3), 1e-12 * Math.max(...ranges.flat().map(Math.abs)), 1e-290);
   const power = Math.floor(Math.log10(half / 4));
   const steps = Math.ceil(half / 10 ** power);
   const box = ranges.map(([low, high]): [string, string] => {

@@ -6,9 +6,9 @@ import type { Model } from "@topo/patches";
 import { inferVariables, parseAll, type Box, type Polynomial, type Rational } from "@topo/polynomial";
 import type { Strategy } from "@topo/projected-polyhedron";
 
-export const KINDS = ["roots", "system", "curve", "surface", "groebner", "radical"] as const;
+const KINDS = ["roots", "system", "curve", "surface", "groebner", "radical"] as const;
 
-export const PATCH_KINDS = ["intersection", "self-intersection", "silhouette", "section"] as const;
+const PATCH_KINDS = ["intersection", "self-intersection", "silhouette", "section"] as const;
 
 export type Kind = (typeof KINDS)[number];
 export type PatchKind = (typeof PATCH_KINDS)[number];

@@ -27,7 +27,7 @@ export function decode(content: Uint8Array | string): string {
 export const unreadable = (message: string): TopoError => new TopoError("syntax", message);
 
 /** Splits at commas and semicolons that lie in no bracket. */
-export function splitList(text: string): string[] {
+function splitList(text: string): string[] {
   const items: string[] = [];
   let [depth, start] = [0, 0];
   for (const { 0: mark, index } of text.matchAll(/\\[,;]|[()[\]{},;]/g)) {

@@ -10,7 +10,7 @@ import type { Outline, Stack } from "./outline";
 /** An exact point of the plane: s and t, on the grid of 2^-bits and at most two steps wide. */
 export type Base = (bits: number) => [s: DyadicInterval, t: DyadicInterval];
 
-export const stackOn = (stack: Stack, [s, t]: readonly DyadicInterval[], budget: Budget): DyadicInterval[] =>
+const stackOn = (stack: Stack, [s, t]: readonly DyadicInterval[], budget: Budget): DyadicInterval[] =>
   stack.map((table) => tableOn(table, s, t, budget));
 
 /** The square-free part of f over a point, where its gcd with its derivative has degree `order`; undefined for too few bits. */
