@@ -83,7 +83,8 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 test.each(names)("@topo/%s works with only its own dependencies", (name) => {
   const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(root, "packages", name, "README.md"), "utf8"));
   // A package that only serves others shows itself through one of those.
-  const code = example.includes(`"@topo/${name}"`) ? example : `import {} from "@topo/${name}/internal";`;
+  const isOwn = [...example.matchAll(/"@topo\/([a-z-]+)"/g)].every(([, own]) => closure(name).includes(own));
+  const code = isOwn ? example : `import {} from "@topo/${name}/internal";`;
   tryExample(install(name, ...closure(name).map(tarball)), code);
 });
 
