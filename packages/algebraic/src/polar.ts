@@ -45,7 +45,7 @@ export function jacobianMinors(
 }
 
 /** Whether a short subdivision proves that an ideal has no real zero in a box. */
-export function plainlyMisses(ideal: Ideal, box: readonly ExactRange[], budget: Budget): boolean {
+export function plainlyMisses(ideal: Pick<Ideal, "generators">, box: readonly ExactRange[], budget: Budget): boolean {
   const sides = box.map(({ ends }) => ends);
   const found = ideal.generators.length
     ? budget.attempt(0.1, (share) => isolateSolutions(ideal.generators, sides, { budget: share, iterations: 100 }))

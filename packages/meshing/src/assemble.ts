@@ -56,7 +56,7 @@ export function assemble(
     budget.spend(10);
     const { arcs, apex } = leaf;
     if (apex !== undefined) {
-      mesh.singular.push(apex);
+      if (mesh.walls[apex] === FIXED) mesh.singular.push(apex);
       if (!rims.has(leaf)) mesh.nodes.push(apex);
       for (const corners of rims.get(leaf) ?? []) mesh.errors[mesh.triangles.push(...corners) / 3 - 1] = leaf.error;
       return;

@@ -11,7 +11,7 @@ export interface Disc {
   readonly arcs: number[];
   /** A bound on the distance between the disc and any triangulation of its rim. */
   readonly error: number;
-  /** Where the cell holds a cone in place of a disc: its singular vertex. It has no arcs of its own. */
+  /** Where the cell holds a cone in place of a disc: its apex. It has no arcs of its own. */
   readonly apex?: number;
   /** For assembling: what lies across each face, where that is finer or unproved. */
   across: (Across | undefined)[] | undefined;

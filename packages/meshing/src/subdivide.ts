@@ -1,4 +1,3 @@
-import type { AlgebraicPoint } from "@topo/algebraic";
 import { Converter, Pool } from "@topo/bernstein";
 import type { Bounds } from "@topo/complex";
 import type { Budget, KernelName } from "@topo/control";
@@ -6,9 +5,10 @@ import type { ExactRange } from "@topo/interval";
 import type { Polynomial } from "@topo/polynomial";
 import { Subdivision, settleDoubts, type Criterion, type Effort } from "@topo/subdivision/internal";
 import { assemble } from "./assemble";
+import { ConeIndex, findCones, type Cone } from "./cones";
 import { FIXED, type Mesh } from "./mesh";
-import { ConeIndex, findCones, type Cone } from "./nodes";
 import { DISC_SHARE, Smoothness, type Disc } from "./smoothness";
+import type { Apex } from "./tangencies";
 import { Vertices } from "./vertices";
 
 const NO_CONES: readonly Cone[] = [];
@@ -20,11 +20,11 @@ export interface Meshed {
   lifted?: boolean;
 }
 
-/** The surface by subdivision, with a cone at each of `singular` that is a node; undefined where the effort allows no doubt, and there is some. */
+/** The surface by subdivision, with a cone at each ordinary apex; undefined where the effort allows no doubt, and there is some. */
 export function subdivideSurface(
   f: Polynomial,
   box: readonly ExactRange[],
-  singular: readonly AlgebraicPoint[],
+  apexes: readonly Apex[],
   effort: Effort,
   kernel: KernelName | undefined,
   budget: Budget,
@@ -34,18 +34,18 @@ export function subdivideSurface(
   const error = DISC_SHARE * effort.tolerance;
   const tree = Pool.use((pool) => {
     const converter = new Converter([f], pool, budget);
-    const cones = singular.length ? findCones(singular, converter, box, error, budget) : [];
-    if (effort.trial && cones.length < singular.length) return undefined;
+    const cones = apexes.length ? findCones(apexes, converter, box, error, budget) : [];
+    if (effort.trial && cones.length < apexes.length) return undefined;
     const index = new ConeIndex<Disc>(cones);
     const criterion: Criterion<Disc> = (cell, fresh) => {
       // A cone takes its rim from its neighbours, so none of those may be larger.
-      for (const { apex, shares, depth } of index.touching(cell) ?? NO_CONES) {
+      for (const { apex, walls, shares, depth } of index.touching(cell) ?? NO_CONES) {
         if (cell.depth < depth) return "coarse";
         if (cell.depth === depth && cell.spans.every(({ low }, i) => low.share === shares[i][0]))
           return {
             arcs: Array<number>(12).fill(-1),
             error,
-            apex: vertices.add(apex[0], apex[1], apex[2], FIXED),
+            apex: vertices.add(apex[0], apex[1], apex[2], FIXED | walls),
             across: undefined,
           };
       }

@@ -1,4 +1,3 @@
-import type { AlgebraicPoint } from "@topo/algebraic";
 import type { Complex, Topology } from "@topo/complex";
 import { Budget } from "@topo/control";
 import { readBox, type Box, type Polynomial } from "@topo/polynomial";
@@ -12,6 +11,7 @@ import { toComplex } from "./mesh";
 import { clipPlane } from "./plane";
 import { stratify, type Strata } from "./strata";
 import { subdivideSurface, type Meshed } from "./subdivide";
+import { findTangencies, type Apex } from "./tangencies";
 
 /** Past this total degree exact algebra would take minutes, so it is not begun. */
 const MOST_EXACT_DEGREE = 16;
@@ -51,7 +51,7 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
   };
   const side = Math.max(...ranges.map(({ width }) => width));
   const spared = Math.min(tolerance, side / 100) / 2;
-  let nodes: AlgebraicPoint[] | undefined;
+  let apexes: Apex[] = [];
   const degree = f.totalDegree;
   // At a low degree and a usual tolerance, projecting costs less than many undecided cells.
   const isCheap = degree <= 4 && !f.radicands.length && 200 * tolerance >= side;
@@ -60,7 +60,7 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
     subdivideSurface(
       f,
       ranges,
-      nodes ?? [],
+      apexes,
       trial ? { ...effort, trial, spared, crowd, block } : effort,
       options.kernel,
       share,
@@ -92,7 +92,9 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
 
   const exactly = (): Meshed | undefined => {
     const singular = new SingularSet(f, ranges);
-    nodes = budget.attempt(0.3, (share) => singular.isolated(share));
+    const nodes = budget.attempt(0.3, (share) => singular.isolated(share));
+    const tangencies = nodes && budget.attempt(0.1, (share) => findTangencies(f, ranges, share));
+    apexes = [...(nodes ?? []).map((point) => ({ point, walls: 0 })), ...(tangencies ?? [])];
     const project = (): Meshed | undefined =>
       f.radicands.length
         ? undefined
@@ -100,8 +102,8 @@ export function meshSurface(equation: Polynomial, box: Box, options: ShapeOption
             const decomposition = decompose(f, ranges, singular, share);
             return { ...lift(decomposition, ranges, tolerance, options.kernel, share), unproved: [], lifted: true };
           });
-    const trial = 4000 * (1 + (nodes?.length ?? 0)) + 40 * degree ** 4;
-    const isWorthTrying = nodes && (nodes.length || !isCheap);
+    const trial = 4000 * (1 + apexes.length) + 40 * degree ** 4;
+    const isWorthTrying = nodes && (apexes.length || !isCheap);
     return (isWorthTrying ? budget.attempt(0.5, (share) => subdivide(share, trial)) : undefined) ?? project();
   };
   const first = (): Meshed | undefined =>

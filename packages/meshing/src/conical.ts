@@ -1,0 +1,104 @@
+import type { Tensor } from "@topo/bernstein";
+import { UNIT } from "@topo/bernstein/internal";
+import { sideOf } from "./tangencies";
+
+/** A point must be this far inside its cell. */
+const MARGIN = 0.02;
+
+/** The middle of the Hessian's range on a cell, and a bound on the distance from it in the spectral norm, both over the tensor's magnitude. */
+interface Hessian {
+  middle: number[][];
+  spread: number;
+}
+
+function hessianOf(tensor: Tensor): Hessian {
+  const { coefficients: c, shape, error, magnitude } = tensor;
+  const { degrees, strides } = shape;
+  let squares = 0;
+  const middle = degrees.map((_, i) =>
+    degrees.map((_, j) => {
+      const factor = (degrees[i] * (degrees[j] - Number(i === j))) / magnitude;
+      if (!factor) return 0;
+      const room = (at: number, k: number): number => degrees[k] - (Math.floor(at / strides[k]) % (degrees[k] + 1));
+      let [least, most] = [Infinity, -Infinity];
+      for (let at = 0; at < shape.size; at++) {
+        if (room(at, i) < 1 || room(at, j) < 1 + Number(i === j)) continue;
+        const difference = c[at + strides[i] + strides[j]] + c[at] - (c[at + strides[i]] + c[at + strides[j]]);
+        [least, most] = [Math.min(least, difference), Math.max(most, difference)];
+      }
+      squares += (factor * ((most - least) / 2 + 4 * error + 32 * UNIT * magnitude)) ** 2;
+      return (factor * (least + most)) / 2;
+    }),
+  );
+  // The last term outweighs the error in the point's place, and all the rounding in the tests below.
+  return { middle, spread: Math.sqrt(squares) + 1e-4 * Math.hypot(...middle.flat()) };
+}
+
+const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
+const depthOf = (point: readonly number[]): number => Math.min(...point, ...point.map((x) => 1 - x));
+const reachOf = (point: readonly number[]): number => Math.hypot(...point.map((x) => Math.max(x, 1 - x)));
+
+/** Whether no quadric about `centre` with such a Hessian is tangent to an edge of the cell, or meets a corner. */
+function crossesEdges({ middle: m, spread }: Hessian, centre: readonly number[]): boolean {
+  /** Along an edge, within `half` of a point: whether the value or the slope keeps off zero. */
+  const isCrossedWell = (point: number[], axis: number, half: number): boolean => {
+    const v = point.map((x, i) => x - centre[i]);
+    const gradient = m.map((row) => dot(row, v));
+    const [slope, bend, size] = [Math.abs(gradient[axis]), Math.abs(m[axis][axis]), Math.hypot(...v) + half];
+    if (Math.abs(dot(gradient, v)) > half * (2 * slope + half * bend) + spread * size * size) return true;
+    if (!half || slope > half * bend + spread * size) return half > 0;
+    const part = (sign: number): boolean =>
+      isCrossedWell(point.with(axis, point[axis] + (sign * half) / 2), axis, half / 2);
+    return half > 1e-3 && part(-1) && part(1);
+  };
+  return Array.from({ length: 1 << centre.length }, (_, bits) => centre.map((_, k) => (bits >> k) & 1)).every(
+    (corner) =>
+      isCrossedWell(corner, 0, 0) &&
+      (centre.length === 1 || corner.every((x, k) => x || isCrossedWell(corner.with(k, 0.5), k, 0.5))),
+  );
+}
+
+/** Whether the surface can be deformed to the cone of its Hessian at a node, never touching the cell's boundary. */
+function isNodeCone(tensor: Tensor, node: readonly number[]): boolean {
+  const hessian = hessianOf(tensor);
+  const { middle: m, spread } = hessian;
+  const cofactors = m.map((_, i) => {
+    const [a, b] = [m[(i + 1) % 3], m[(i + 2) % 3]];
+    return m.map((_, j) => a[(j + 1) % 3] * b[(j + 2) % 3] - a[(j + 2) % 3] * b[(j + 1) % 3]);
+  });
+  const least =
+    (Math.abs(dot(m[0], cofactors[0])) - 1e-14 * Math.hypot(...m.flat()) ** 3) / Math.hypot(...cofactors.flat());
+  return (least - spread) * depthOf(node) > 2 * spread * reachOf(node) && crossesEdges(hessian, node);
+}
+
+/** The same for a tangency: the surface is deformed to one that is quadratic along the walls, and linear across them. */
+function isTangentCone(tensor: Tensor, walls: number, centre: readonly number[]): boolean {
+  const normals = [2, 1, 0].filter((axis) => sideOf(walls, axis) >= 0);
+  let rise = 0;
+  if (centre.length) {
+    const parts = [tensor];
+    for (const axis of normals) parts.unshift(parts[0].face(axis, sideOf(walls, axis)));
+    const [hessian, { magnitude }] = [hessianOf(parts[0]), parts[0]];
+    for (const part of parts.slice(0, -1)) part.release();
+    if (!crossesEdges(hessian, centre)) return false;
+    rise = ((Math.hypot(...hessian.middle.flat()) + hessian.spread) * reachOf(centre) ** 2 * magnitude) / 2;
+  }
+  // The ranges of f's growth from the walls to each face, edge and corner that lies across from them.
+  const bounds = new Float64Array(2);
+  let sums = [[0, 0]];
+  for (const axis of normals) {
+    tensor.slope(axis, bounds, 0);
+    const [low, high] = sideOf(walls, axis) ? [-bounds[1], -bounds[0]] : bounds;
+    const slack = 1e-9 * Math.max(-low, high);
+    sums = [...sums, ...sums.map(([a, b]) => [a + low - slack, b + high + slack])];
+  }
+  return sums.slice(1).every(([low, high]) => low > rise || high < -rise);
+}
+
+/**
+ * Whether the surface in a cell is a cone from one point: a singular one, or a tangency to the cell's faces in `walls`.
+ * `centre` is its local coordinates along the other axes. The argument is in docs/surfaces.md.
+ */
+export function isConical(tensor: Tensor, walls: number, centre: readonly number[]): boolean {
+  return depthOf(centre) >= MARGIN && (walls ? isTangentCone(tensor, walls, centre) : isNodeCone(tensor, centre));
+}
