@@ -16,6 +16,11 @@ function put<Adjacent>(at: usize, gap: usize, x: v128): void {
   }
 }
 
+/** From a double that counts doubles. */
+function addressAt(at: usize): usize {
+  return (<usize>load<f64>(at)) << 3;
+}
+
 function mix<Halves>(a: v128, b: v128, s: v128, t: v128): v128 {
   return isInteger<Halves>() ? f64x2.add(a, b) : f64x2.add(f64x2.mul(a, s), f64x2.mul(b, t));
 }
@@ -101,6 +106,10 @@ function splitAll<H>(from: usize, low: usize, high: usize, outer: usize, n: i32,
 export function split(from: usize, low: usize, high: usize, outer: usize, n: i32, inner: usize, cut: f64): void {
   if (cut == 0.5) splitAll<i32>(from << 3, low << 3, high << 3, outer, n, inner, cut);
   else splitAll<f32>(from << 3, low << 3, high << 3, outer, n, inner, cut);
+  const count = outer * <usize>(n + 1) * inner;
+  range(high, count);
+  v128.store(16, v128.load(0));
+  range(low, count);
 }
 
 function report(least: v128, most: v128): void {
@@ -151,15 +160,82 @@ export function differenceRange(at: usize, outer: usize, n: usize, inner: usize)
   report(least, most);
 }
 
-export function combine(to: usize, a: f64, x: usize, b: f64, y: usize, count: usize): void {
-  const s = f64x2.splat(a);
-  const t = f64x2.splat(b);
+export function differences(to: usize, from: usize, outer: usize, n: usize, inner: usize): void {
+  const step = inner << 3;
   to <<= 3;
-  x <<= 3;
-  y <<= 3;
-  for (const end = to + ((count & ~1) << 3); to < end; to += 16, x += 16, y += 16)
-    v128.store(to, mix<f32>(v128.load(x), v128.load(y), s, t));
-  if (count & 1) store<f64>(to, load<f64>(x) * a + load<f64>(y) * b);
+  for (from <<= 3; outer; outer--, from += (n + 1) * step, to += (n + 1) * step) {
+    // An odd row runs one place into the last.
+    for (let j: usize = 0; j < n * step; j += 16)
+      v128.store(to + j, f64x2.sub(v128.load(from + j + step), v128.load(from + j)));
+    for (let j = n * step; j < (n + 1) * step; j += 8) store<f64>(to + j, NaN);
+  }
+}
+
+function termsAt<Four, Pair>(j: usize, a: v128, x: usize, b: v128, y: usize, c: v128, z: usize, d: v128, w: usize): v128 {
+  const gap: usize = isInteger<Pair>() ? 8 : 0;
+  const sum = mix<f32>(get<Pair>(x + j, gap), get<Pair>(y + j, gap), a, b);
+  return isInteger<Four>() ? f64x2.add(sum, mix<f32>(get<Pair>(z + j, gap), get<Pair>(w + j, gap), c, d)) : sum;
+}
+
+function combineAll<Four>(to: usize, a: v128, x: usize, b: v128, y: usize, c: v128, z: usize, d: v128, w: usize, end: usize): void {
+  let least = f64x2.splat(Infinity);
+  let most = f64x2.splat(-Infinity);
+  let j: usize = 0;
+  for (; j + 8 < end; j += 16) {
+    const sum = termsAt<Four, i32>(j, a, x, b, y, c, z, d, w);
+    v128.store(to + j, sum);
+    least = f64x2.pmin(least, sum);
+    most = f64x2.pmax(most, sum);
+  }
+  if (j < end) {
+    const sum = termsAt<Four, f32>(j, a, x, b, y, c, z, d, w);
+    v128.store64_lane(to + j, sum, 0);
+    least = f64x2.pmin(least, sum);
+    most = f64x2.pmax(most, sum);
+  }
+  report(least, most);
+}
+
+export function combine(to: usize, count: usize): void {
+  const a = v128.load64_splat(WORK);
+  const b = v128.load64_splat(WORK + 16);
+  const c = v128.load64_splat(WORK + 32);
+  const d = v128.load64_splat(WORK + 48);
+  const x = addressAt(WORK + 8);
+  const y = addressAt(WORK + 24);
+  if (load<f64>(WORK + 32) == 0 && load<f64>(WORK + 48) == 0) combineAll<f32>(to << 3, a, x, b, y, c, x, d, x, count << 3);
+  else combineAll<i32>(to << 3, a, x, b, y, c, addressAt(WORK + 40), d, addressAt(WORK + 56), count << 3);
+}
+
+export function contract(to: usize, from: usize, bases: usize, size: usize, row: usize): void {
+  to <<= 3;
+  from <<= 3;
+  bases <<= 3;
+  row <<= 3;
+  for (let step = size << 3, last = to + row; step > 8; from = to, last += row) {
+    const count = addressAt(bases) >> 3;
+    const first = bases + 8;
+    bases = first + (count << 4);
+    step /= count;
+    // An odd row runs one place on, over a coefficient that has been used.
+    for (let j: usize = 0; j < step; j += 16) {
+      let value = f64x2.splat(0);
+      let slope = value;
+      for (let i = first, at = from + j; i < bases; i += 16, at += step) {
+        const x = v128.load(at);
+        value = f64x2.add(value, f64x2.mul(v128.load64_splat(i), x));
+        slope = f64x2.add(slope, f64x2.mul(v128.load64_splat(i + 8), x));
+      }
+      v128.store(to + j, value);
+      v128.store(last + j, slope);
+      for (let k = to + row + j; k < last; k += row) {
+        let sum = f64x2.splat(0);
+        for (let i = first, at = k; i < bases; i += 16, at += step)
+          sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(i), v128.load(at)));
+        v128.store(k, sum);
+      }
+    }
+  }
 }
 
 export function addSizes(to: usize, factor: f64, x: usize, count: usize): void {
@@ -173,10 +249,12 @@ export function addSizes(to: usize, factor: f64, x: usize, count: usize): void {
 
 export function slice(to: usize, from: usize, outer: usize, n: usize, inner: usize): void {
   const step = inner << 3;
-  to <<= 3;
-  for (from <<= 3; outer; outer--, from += (n + 1) * step, to += step) {
+  const end = (to << 3) + outer * step;
+  from <<= 3;
+  for (let at = to << 3; at < end; from += (n + 1) * step, at += step) {
     let j: usize = 0;
-    for (; j + 8 < step; j += 16) v128.store(to + j, v128.load(from + j));
-    if (j < step) store<f64>(to + j, load<f64>(from + j));
+    for (; j + 8 < step; j += 16) v128.store(at + j, v128.load(from + j));
+    if (j < step) store<f64>(at + j, load<f64>(from + j));
   }
+  range(to, outer * inner);
 }

@@ -1,32 +1,21 @@
 import { SLACK, UNIT, type Tensor } from "./tensor";
 
-let differences = new Float64Array(1024);
-
-/** Writes bounds on the size of each second derivative on the cell, for axes i ≤ j at `offset` + i · axes + j. */
+/** Writes the low and high bound of each second derivative on the cell, for axes i ≤ j at `offset` + 2 · (i · axes + j). */
 export function boundCurvature(tensor: Tensor, bounds: Float64Array, offset: number): void {
-  const { degrees, strides, size, pool } = tensor.shape;
-  const { data } = pool.heap;
-  if (differences.length < size) differences = new Float64Array(size);
-  const first = differences;
-  const error = 4 * tensor.error + 16 * UNIT * tensor.magnitude;
+  const { shape } = tensor;
+  const { degrees, strides } = shape;
+  const first = shape.allocate();
+  const { data, kernel } = shape.pool.heap;
+  const error = (4 * tensor.error + 32 * UNIT * tensor.magnitude) * SLACK;
   for (let i = 0; i < degrees.length; i++) {
-    const step = strides[i];
-    const span = degrees[i] * step;
-    // The last row has no difference. No comparison holds of what comes from it.
-    for (let base = 0; base < size; base += span + step) {
-      for (let at = base; at < base + span; at++) first[at] = data[tensor.at + at + step] - data[tensor.at + at];
-      for (let at = base + span; at < base + span + step; at++) first[at] = NaN;
-    }
+    kernel.differences(first.at, tensor.at, shape.outer(i), degrees[i], strides[i]);
     for (let j = i; j < degrees.length; j++) {
-      const next = strides[j];
-      const reach = degrees[j] * next;
-      let most = 0;
-      for (let base = 0; base < size; base += reach + next)
-        for (let at = base; at < base + reach; at++) {
-          const x = Math.abs(first[at + next] - first[at]);
-          if (x > most) most = x;
-        }
-      bounds[offset + i * degrees.length + j] = degrees[i] * (degrees[j] - Number(i === j)) * (most + error) * SLACK;
+      kernel.differenceRange(first.at, shape.outer(j), degrees[j], strides[j]);
+      const factor = degrees[i] * (i === j ? degrees[j] - 1 : degrees[j]);
+      const at = offset + 2 * (i * degrees.length + j);
+      bounds[at] = factor && factor * (data[0] - error);
+      bounds[at + 1] = factor && factor * (data[1] + error);
     }
   }
+  first.release();
 }

@@ -1,25 +1,21 @@
-import { LIMITS } from "@topo/control";
 import { binomialWeights } from "./exact";
 import { SLACK, TINY, UNIT, type Tensor } from "./tensor";
 
-const basis = new Float64Array(LIMITS.tensorDegree + 2);
-const slopes = new Float64Array(LIMITS.tensorDegree + 2);
-let work = new Float64Array(1024);
-
-/** The Bernstein basis at t, each rounded at most 3n + 1 times, and its derivatives. */
-function basisAt(n: number, t: number): void {
+/** Writes the Bernstein basis at a coordinate, each function rounded at most 3n + 1 times and followed by its derivative. */
+function writeBasis(data: Float64Array, at: number, n: number, point: Float64Array, axis: number): void {
+  const t = point[axis];
   const s = 1 - t;
   const weights = binomialWeights(n - 1);
-  for (let i = 0, power = 1; i < n; i++, power *= t) basis[i] = weights[i] * power;
+  for (let i = 0, power = 1; i < n; i++, power *= t) data[at + 2 * i] = weights[i] * power;
   let above = 0;
-  for (let i = n - 1, power = 1; i >= 0; i--, power *= s) {
-    const b = basis[i] * power;
-    basis[i + 1] = t * b + s * above;
-    slopes[i + 1] = n * (b - above);
+  for (let i = at + 2 * n - 2, power = 1; i >= at; i -= 2, power *= s) {
+    const b = data[i] * power;
+    data[i + 2] = t * b + s * above;
+    data[i + 3] = n * (b - above);
     above = b;
   }
-  basis[0] = s * above;
-  slopes[0] = -n * above;
+  data[at] = s * above;
+  data[at + 1] = -n * above;
 }
 
 /**
@@ -27,34 +23,17 @@ function basisAt(n: number, t: number): void {
  * goes to `gradient`, from `offset` on.
  */
 export function evaluate(tensor: Tensor, point: Float64Array, gradient: Float64Array, offset = 0): number {
-  const { degrees, strides, pool } = tensor.shape;
-  const row = strides[0];
-  if (work.length < (degrees.length + 1) * row) work = new Float64Array((degrees.length + 1) * row);
-  const target = work;
-  for (let axis = 0; axis < degrees.length; axis++) {
-    const n = degrees[axis];
-    const inner = strides[axis];
-    const source = axis ? target : pool.heap.data;
-    const from = axis ? 0 : tensor.at;
-    basisAt(n, point[axis]);
-    for (let j = 0; j < inner; j++) {
-      let value = 0;
-      let slope = 0;
-      for (let i = 0, at = from + j; i <= n; i++, at += inner) {
-        value += basis[i] * source[at];
-        slope += slopes[i] * source[at];
-      }
-      target[j] = value;
-      target[(axis + 1) * row + j] = slope;
-      for (let k = row + j; k < (axis + 1) * row; k += row) {
-        let sum = 0;
-        for (let i = 0, at = k; i <= n; i++, at += inner) sum += basis[i] * target[at];
-        target[k] = sum;
-      }
-    }
+  const { degrees, strides, size, scratch, pool } = tensor.shape;
+  const { data, kernel } = pool.heap;
+  const row = strides[0] + (strides[0] & 1);
+  const bases = scratch + (degrees.length + 1) * row;
+  for (let axis = 0, at = bases; axis < degrees.length; at += 2 * degrees[axis++] + 3) {
+    data[at] = degrees[axis] + 1;
+    writeBasis(data, at + 1, degrees[axis], point, axis);
   }
-  for (let axis = 0; axis < degrees.length; axis++) gradient[offset + axis] = target[(axis + 1) * row];
-  return target[0];
+  kernel.contract(scratch, tensor.at, bases, size, row);
+  for (let axis = 0; axis < degrees.length; axis++) gradient[offset + axis] = data[scratch + (axis + 1) * row];
+  return data[scratch];
 }
 
 export function evaluationError(tensor: Tensor): number {

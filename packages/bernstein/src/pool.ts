@@ -11,6 +11,9 @@ export class Shape {
   readonly free: Tensor[] = [];
   readonly #faces: Shape[] = [];
   readonly #ramps: Tensor[] = [];
+  readonly #outers: readonly number[];
+  #corners: Int32Array | undefined;
+  #scratch = 0;
 
   /** @internal */
   constructor(
@@ -19,6 +22,17 @@ export class Shape {
   ) {
     this.strides = degrees.map((_, axis) => degrees.slice(axis + 1).reduce((size, n) => size * (n + 1), 1));
     this.size = degrees.reduce((size, n) => size * (n + 1), 1);
+    this.#outers = degrees.map((n, axis) => (this.size / this.strides[axis] / (n + 1)) | 0);
+  }
+
+  /** @internal The place of each corner's coefficient. A corner has bit k set where coordinate k is 1. */
+  get corners(): Int32Array {
+    return (this.#corners ??= this.#findCorners());
+  }
+
+  /** @internal The address of room to evaluate in: a slice for the value and each derivative, then the bases. */
+  get scratch(): number {
+    return (this.#scratch ||= this.#claimScratch());
   }
 
   /** A tensor whose coefficients are yet to be written. */
@@ -28,7 +42,7 @@ export class Shape {
 
   /** @internal How many blocks there are along an axis. */
   outer(axis: number): number {
-    return axis ? (this.size / this.strides[axis - 1]) | 0 : 1;
+    return this.#outers[axis];
   }
 
   /** The shape without one axis. */
@@ -39,6 +53,16 @@ export class Shape {
   /** The tensor of one local coordinate. It belongs to the shape: do not release it. */
   ramp(axis: number): Tensor {
     return (this.#ramps[axis] ??= this.#makeRamp(axis));
+  }
+
+  #findCorners(): Int32Array {
+    const { degrees, strides } = this;
+    return Int32Array.from(degrees.reduce((places, n, k) => [...places, ...places.map((at) => at + n * strides[k])], [0]));
+  }
+
+  #claimScratch(): number {
+    const row = this.strides[0] + 1;
+    return this.pool.claim(this.degrees.reduce((size, n) => size + row + 2 * n + 3, row));
   }
 
   #makeRamp(axis: number): Tensor {
@@ -88,7 +112,8 @@ export class Pool {
   /** @internal The address of `size` fresh doubles. */
   claim(size: number): number {
     const at = this.#top;
-    this.heap.reserve((this.#top += size + (size & 1)));
+    // A kernel may read one double past the end.
+    this.heap.reserve((this.#top += size + (size & 1)) + 1);
     return at;
   }
 }

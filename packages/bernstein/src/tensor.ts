@@ -1,4 +1,5 @@
 import type { Shape } from "./pool";
+import { WORK } from "./twin";
 
 /** The unit roundoff of a double. */
 export const UNIT = Number.EPSILON / 2;
@@ -62,8 +63,9 @@ export class Tensor {
 
   /** Writes every coefficient. */
   fill(coefficient: (index: number) => number, error: number): this {
-    const { data } = this.shape.pool.heap;
+    const { data, kernel } = this.shape.pool.heap;
     for (let i = 0; i < this.shape.size; i++) data[this.at + i] = coefficient(i);
+    kernel.range(this.at, this.shape.size);
     return this.#measure(error);
   }
 
@@ -75,7 +77,7 @@ export class Tensor {
     const rounding = (cut === 0.5 ? n : 2 * n) * UNIT;
     const error = (this.error + rounding * this.magnitude) * SLACK + (this.magnitude && TINY);
     low.#measure(error);
-    high.#measure(error);
+    high.#measure(error, 2);
     if (!this.errors) return;
     // The split's own rounding is bounded by the same averages of the coefficients' sizes.
     shape.pool.heap.kernel.addSizes(this.errors.at, rounding, this.at, shape.size);
@@ -109,30 +111,34 @@ export class Tensor {
   static combine(tensors: readonly Tensor[], weights: Float64Array, offset = 0): Tensor {
     const { shape } = tensors[0];
     const sum = shape.allocate();
-    const { kernel } = shape.pool.heap;
+    const { kernel, data } = shape.pool.heap;
     const count = tensors.length;
     let error = 0;
-    for (let i = 0; i < count; i++)
-      error += Math.abs(weights[offset + i]) * (tensors[i].error + (count + 1) * UNIT * tensors[i].magnitude);
-    const second = count > 1 ? 1 : 0;
-    kernel.combine(
-      sum.at,
-      weights[offset],
-      tensors[0].at,
-      second && weights[offset + 1],
-      tensors[second].at,
-      shape.size,
-    );
-    for (let i = 2; i < count; i++)
-      if (weights[offset + i]) kernel.combine(sum.at, 1, sum.at, weights[offset + i], tensors[i].at, shape.size);
+    let next = WORK;
+    for (let i = 0; i < count; i++) {
+      if (next === WORK + 8) {
+        kernel.combine(sum.at, shape.size);
+        data[WORK] = 1;
+        data[WORK + 1] = sum.at;
+        next = WORK + 2;
+      }
+      const tensor = tensors[i];
+      error += Math.abs((data[next++] = weights[offset + i])) * (tensor.error + (count + 1) * UNIT * tensor.magnitude);
+      data[next++] = tensor.at;
+    }
+    while (next < WORK + 8) {
+      data[next++] = 0;
+      data[next++] = tensors[count - 1].at;
+    }
+    kernel.combine(sum.at, shape.size);
     return sum.#measure(error * SLACK + (error && TINY));
   }
 
-  #measure(error: number): this {
-    const { kernel, data } = this.shape.pool.heap;
-    kernel.range(this.at, this.shape.size);
-    this.min = data[0];
-    this.max = data[1];
+  /** Takes the range that a kernel has left at an address. */
+  #measure(error: number, range = 0): this {
+    const { data } = this.shape.pool.heap;
+    this.min = data[range];
+    this.max = data[range + 1];
     this.error = error;
     return this;
   }

@@ -7,21 +7,28 @@ import { WASM } from "./wasm.generated";
  * `outer` blocks of n + 1 rows of `inner` coefficients.
  */
 export interface Kernel {
-  /** De Casteljau's algorithm at `cut`, on every fibre. The three tensors must not overlap. */
+  /** De Casteljau's algorithm at `cut`, on every fibre. The three tensors must not overlap. The parts' ranges go to addresses 0 to 3. */
   split(from: number, low: number, high: number, outer: number, n: number, inner: number, cut: number): void;
   /** Writes the least and the greatest value to addresses 0 and 1. */
   range(at: number, count: number): void;
-  /** The same, of the differences between consecutive rows. */
+  /** The same, of the differences between consecutive rows. It passes over NaN. */
   differenceRange(at: number, outer: number, n: number, inner: number): void;
-  /** to = a · x + b · y. */
-  combine(to: number, a: number, x: number, b: number, y: number, count: number): void;
+  /** Writes those differences, with NaN for the last row. */
+  differences(to: number, from: number, outer: number, n: number, inner: number): void;
+  /** The sum of four multiples, whose weights and addresses alternate from `WORK` on; and its range. */
+  combine(to: number, count: number): void;
+  /**
+   * Sums along each axis in turn. For each, `bases` has a count, and that many pairs of a basis function and its derivative.
+   * The value goes to `to`, and each derivative a further `row` on, which is even and has room for one slice.
+   */
+  contract(to: number, from: number, bases: number, size: number, row: number): void;
   /** to += factor · |x|. */
   addSizes(to: number, factor: number, x: number, count: number): void;
-  /** Copies one row of each block. */
+  /** Copies one row of each block, and writes the range. */
   slice(to: number, from: number, outer: number, n: number, inner: number): void;
 }
 
-const WORK = 8;
+export const WORK = 8;
 /** The kernels' own room: results, then two fibres of the highest degree, which is that of a resultant. */
 export const RESERVED = WORK + 2 * (LIMITS.degree + 1);
 
@@ -80,24 +87,36 @@ function twin(data: Float64Array): Kernel {
     }
   }
 
+  function range(at: number, count: number, to = 0): void {
+    let least = data[at];
+    let most = least;
+    for (const end = at + count; at < end; at++) {
+      const x = data[at];
+      if (x < least) least = x;
+      if (x > most) most = x;
+    }
+    data[to] = least + 0;
+    data[to + 1] = most + 0;
+  }
+
+  /** Of a fibre and every second number from `first` to `end`. */
+  function dot(first: number, end: number, at: number, step: number): number {
+    let sum = 0;
+    for (let i = first; i < end; i += 2, at += step) sum += data[i] * data[at];
+    return sum;
+  }
+
   return {
     split(from, low, high, outer, n, inner, cut) {
-      for (let base = 0; outer; outer--, base += (n + 1) * inner)
+      const count = outer * (n + 1) * inner;
+      for (let base = 0; base < count; base += (n + 1) * inner)
         for (let at = base; at < base + inner; at++)
           if (cut === 0.5) halve(from + at, low + at, high + at, n, inner);
           else cutAt(from + at, low + at, high + at, n, inner, cut);
+      range(low, count);
+      range(high, count, 2);
     },
-    range(at, count) {
-      let least = data[at];
-      let most = least;
-      for (const end = at + count; at < end; at++) {
-        const x = data[at];
-        if (x < least) least = x;
-        if (x > most) most = x;
-      }
-      data[0] = least + 0;
-      data[1] = most + 0;
-    },
+    range,
     differenceRange(at, outer, n, inner) {
       let least = Infinity;
       let most = -Infinity;
@@ -110,14 +129,41 @@ function twin(data: Float64Array): Kernel {
       data[0] = least + 0;
       data[1] = most + 0;
     },
-    combine(to, a, x, b, y, count) {
-      for (let i = 0; i < count; i++) data[to + i] = data[x + i] * a + data[y + i] * b;
+    differences(to, from, outer, n, inner) {
+      for (; outer; outer--, from += (n + 1) * inner)
+        for (let j = 0; j < (n + 1) * inner; j++) data[to++] = j < n * inner ? data[from + j + inner] - data[from + j] : NaN;
+    },
+    combine(to, count) {
+      for (let k = WORK; k < WORK + 8 && (k === WORK || data[k] || data[k + 2]); k += 4) {
+        const a = data[k];
+        const b = data[k + 2];
+        const x = data[k + 1] | 0;
+        const y = data[k + 3] | 0;
+        if (k === WORK) for (let i = 0; i < count; i++) data[to + i] = data[x + i] * a + data[y + i] * b;
+        else for (let i = 0; i < count; i++) data[to + i] += data[x + i] * a + data[y + i] * b;
+      }
+      range(to, count);
+    },
+    contract(to, from, bases, size, row) {
+      for (let step = size, last = to + row; step > 1; from = to, last += row) {
+        const count = data[bases] | 0;
+        const first = bases + 1;
+        bases = first + 2 * count;
+        step = (step / count) | 0;
+        for (let j = 0; j < step; j++) {
+          data[last + j] = dot(first + 1, bases, from + j, step);
+          data[to + j] = dot(first, bases, from + j, step);
+          for (let k = to + row + j; k < last; k += row) data[k] = dot(first, bases, k, step);
+        }
+      }
     },
     addSizes(to, factor, x, count) {
       for (let i = 0; i < count; i++) data[to + i] += Math.abs(data[x + i]) * factor;
     },
     slice(to, from, outer, n, inner) {
-      for (; outer; outer--, from += (n + 1) * inner) for (let j = 0; j < inner; j++) data[to++] = data[from + j];
+      for (let at = to; at < to + outer * inner; from += (n + 1) * inner)
+        for (let j = 0; j < inner; j++) data[at++] = data[from + j];
+      range(to, outer * inner);
     },
   };
 }

@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { polynomial } from "../../../test/arbitraries";
 import { Converter, Pool, Tensor, evaluate, evaluationError } from "../src";
+import { boundCurvature } from "../src/curvature";
 
 const cut = fc.oneof(
   fc.constant(0.5),
@@ -38,9 +39,14 @@ test("the SIMD kernel and its twin agree bit for bit", () =>
                 low.errors,
                 high.face(axis, 1),
                 Tensor.combine([tensor, low, high], Float64Array.of(0.3, -7, 1 / 3)),
+                Tensor.combine([tensor, low, high, low, tensor, high], Float64Array.of(0.3, -7, 0, 0, 1 / 3, 2)),
               ];
+              const [point, found] = [Float64Array.of(0.3, 0.9, t), new Float64Array(22)];
+              found[0] = evaluate(high, point, found, 1);
+              boundCurvature(high, found, 4);
               return [
                 slope.join(),
+                found.join(),
                 ...made.map(({ coefficients, min, max, error }) => [coefficients.join(), min, max, error]),
               ];
             });
@@ -53,7 +59,7 @@ test("the SIMD kernel and its twin agree bit for bit", () =>
 
 const exactly = (x) => toFraction(toDyadic(x)[0]).mul(toFraction(2n).pow(toDyadic(x)[1]));
 
-test.each([5, 20])("after many splits, values and slopes of degree %i still enclose the exact ones", (degree) =>
+test.each([5, 20])("after many splits, values, slopes and curvatures of degree %i still enclose the exact ones", (degree) =>
   fc.assert(
     fc.property(
       polynomial(["x", "y"], degree),
@@ -99,6 +105,16 @@ test.each([5, 20])("after many splits, values and slopes of degree %i still encl
             .mul(cell[0].high - cell[0].low)
             .div(cell[0].denominator);
           expect(derivative.gte(exactly(slope[0])) && derivative.lte(exactly(slope[1]))).toBe(true);
+          const bounds = new Float64Array(8);
+          boundCurvature(tensor, bounds, 0);
+          for (const axes of ["00", "01", "11"]) {
+            const second = [...axes]
+              .reduce((q, k) => q.derivative("xy"[k]).scale(`${cell[k].high - cell[k].low}/${cell[k].denominator}`), p)
+              .evaluate(point)
+              .mul(scale);
+            const at = 2 * parseInt(axes, 2);
+            expect(second.gte(exactly(bounds[at])) && second.lte(exactly(bounds[at + 1]))).toBe(true);
+          }
         }),
     ),
     { numRuns: 40 },

@@ -19,7 +19,7 @@ export class Chords {
     private readonly system: Straightener,
     private readonly n: number,
   ) {
-    this.#curvatures = new Float64Array(n * n * n);
+    this.#curvatures = new Float64Array(2 * n * n * n);
     this.#point = new Float64Array(n);
     this.#values = new Float64Array(n);
     this.#gradients = new Float64Array(n * n);
@@ -28,9 +28,10 @@ export class Chords {
   /** For the cell that has just been straightened. */
   prepare(rho: number): void {
     const { n, system } = this;
-    [this.#rho, this.#noise] = [rho, 0];
+    this.#rho = rho;
+    this.#noise = 0;
     for (let i = 0; i < n - 1; i++) {
-      boundCurvature(system.rows[i], this.#curvatures, i * n * n);
+      boundCurvature(system.rows[i], this.#curvatures, 2 * i * n * n);
       this.#noise = Math.max(this.#noise, evaluationError(system.rows[i]) / system.scales[i]);
     }
   }
@@ -66,7 +67,8 @@ export class Chords {
       for (let i = 0; i < n; i++)
         for (let j = i; j < n; j++) {
           const sides = (Math.abs(to[i] - from[i]) + 2 * near) * (Math.abs(to[j] - from[j]) + 2 * near);
-          sum += (i === j ? 1 : 2) * sides * this.#curvatures[(row * n + i) * n + j];
+          const at = 2 * ((row * n + i) * n + j);
+          sum += (i === j ? 1 : 2) * sides * Math.max(-this.#curvatures[at], this.#curvatures[at + 1]);
         }
       most = Math.max(most, sum / this.system.scales[row]);
     }

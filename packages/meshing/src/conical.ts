@@ -1,5 +1,5 @@
 import type { Tensor } from "@topo/bernstein";
-import { UNIT } from "@topo/bernstein/internal";
+import { boundCurvature } from "@topo/bernstein/internal";
 import { sideOf } from "./tangencies";
 
 /** A point must be this far inside its cell. */
@@ -12,22 +12,16 @@ interface Hessian {
 }
 
 function hessianOf(tensor: Tensor): Hessian {
-  const { coefficients: c, shape, error, magnitude } = tensor;
-  const { degrees, strides } = shape;
+  const { degrees } = tensor.shape;
+  const bounds = new Float64Array(2 * degrees.length ** 2);
+  boundCurvature(tensor, bounds, 0);
   let squares = 0;
   const middle = degrees.map((_, i) =>
     degrees.map((_, j) => {
-      const factor = (degrees[i] * (degrees[j] - Number(i === j))) / magnitude;
-      if (!factor) return 0;
-      const room = (at: number, k: number): number => degrees[k] - (Math.floor(at / strides[k]) % (degrees[k] + 1));
-      let [least, most] = [Infinity, -Infinity];
-      for (let at = 0; at < shape.size; at++) {
-        if (room(at, i) < 1 || room(at, j) < 1 + Number(i === j)) continue;
-        const difference = c[at + strides[i] + strides[j]] + c[at] - (c[at + strides[i]] + c[at + strides[j]]);
-        [least, most] = [Math.min(least, difference), Math.max(most, difference)];
-      }
-      squares += (factor * ((most - least) / 2 + 4 * error + 32 * UNIT * magnitude)) ** 2;
-      return (factor * (least + most)) / 2;
+      const at = 2 * (Math.min(i, j) * degrees.length + Math.max(i, j));
+      const [low, high] = [bounds[at] / tensor.magnitude, bounds[at + 1] / tensor.magnitude];
+      squares += ((high - low) / 2) ** 2;
+      return (low + high) / 2;
     }),
   );
   // The last term outweighs the error in the point's place, and all the rounding in the tests below.

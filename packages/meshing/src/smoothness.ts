@@ -185,14 +185,10 @@ export class Smoothness {
 
   /** A bit for each corner that is positive; −1 where one is in doubt. */
   #cornerSigns({ at, error, shape }: Tensor): number {
-    const { degrees, strides, pool } = shape;
-    const corners = this.#corners;
-    corners[0] = at;
-    for (let k = 0; k < 3; k++)
-      for (let i = 0; i < 1 << k; i++) corners[i + (1 << k)] = corners[i] + degrees[k] * strides[k];
+    const { corners, pool } = shape;
     let signs = 0;
     for (let i = 0; i < 8; i++) {
-      const value = pool.heap.data[corners[i]];
+      const value = pool.heap.data[(this.#corners[i] = at + corners[i])];
       if (!(Math.abs(value) > error)) return -1;
       if (value > 0) signs |= 1 << i;
     }

@@ -17,6 +17,7 @@ export class Straightener {
   /** After `dominance`: the middle of each diagonal slope. */
   readonly scales: Float64Array;
   readonly #matrix: Float64Array;
+  #sums: Float64Array | undefined;
 
   constructor(
     private readonly equations: number,
@@ -78,17 +79,23 @@ export class Straightener {
   /** [J | I], each row over its tensor's size. J is the mean slope between corners, which is linear in the equations. */
   #fillMatrix(tensors: readonly Tensor[]): void {
     const { equations, axes } = this;
-    const { degrees, strides, pool } = tensors[0].shape;
+    const { corners, pool } = tensors[0].shape;
     const { data } = pool.heap;
-    const matrix = this.#matrix.fill(0);
+    const matrix = this.#matrix;
+    const sums = (this.#sums ??= new Float64Array(corners.length));
     for (let i = 0, row = 0; i < equations; i++, row += axes + equations) {
-      const scale = 1 / Math.max(tensors[i].magnitude, 1e-100);
-      matrix[row + axes + i] = scale;
-      for (let corner = 0; corner < 1 << axes; corner++) {
-        let at = tensors[i].at;
-        for (let j = 0; j < axes; j++) if ((corner >> j) & 1) at += degrees[j] * strides[j];
-        const value = (data[at] * scale) / (1 << (axes - 1));
-        for (let j = 0; j < axes; j++) matrix[row + j] += (corner >> j) & 1 ? value : -value;
+      const { at, magnitude } = tensors[i];
+      const scale = 1 / (magnitude > 1e-100 ? magnitude : 1e-100);
+      for (let k = 0; k < equations; k++) matrix[row + axes + k] = k === i ? scale : 0;
+      for (let corner = 0; corner < corners.length; corner++) sums[corner] = data[at + corners[corner]];
+      // Each axis takes its differences, and is then summed away.
+      for (let axis = axes - 1; axis >= 0; axis--) {
+        let rise = 0;
+        for (let k = 0, half = 1 << axis; k < half; k++) {
+          rise += sums[k + half] - sums[k];
+          sums[k] += sums[k + half];
+        }
+        matrix[row + axis] = (2 * rise * scale) / corners.length;
       }
     }
   }
