@@ -1,84 +1,138 @@
-import type { Mesh } from "./mesh";
+/** The most triangles in a leaf. */
+const LEAF = 8;
 
-/** A box as six numbers: the low ends, then the high ones. */
-export function enclose(points: readonly number[], vertices: readonly number[], box: Float64Array): void {
-  for (let k = 0; k < 3; k++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (const vertex of vertices) {
-      const x = points[3 * vertex + k];
-      if (x < low) low = x;
-      if (x > high) high = x;
-    }
-    box[k] = low;
-    box[k + 3] = high;
-  }
-}
-
-/** A tree of boxes over the triangles in their own order, which follows the cells and so keeps neighbours together. */
+/** A tree of boxes over triangles. A box is six numbers: the low ends, then the high ones. */
 export class Hierarchy {
+  /** The triangles that `search` found. */
+  readonly found: number[] = [];
+  /** The triangles in the order of the leaves, with the box of each place; and the place and leaf of each triangle. */
+  readonly #order: Int32Array;
+  readonly #own: Float64Array;
+  readonly #places: Int32Array;
+  readonly #leaves: Int32Array;
+  /** Nodes are in preorder, with four links each: the parent, the node after the subtree, and a leaf's run of places. */
+  readonly #links: number[] = [];
   readonly #boxes: Float64Array;
-  readonly #leaves: number;
-  readonly #stack = new Int32Array(64);
 
-  constructor(private readonly mesh: Pick<Mesh, "points" | "triangles">) {
-    const count = mesh.triangles.length / 3;
-    this.#leaves = 1 << (32 - Math.clz32(count));
-    const boxes = (this.#boxes = new Float64Array(12 * this.#leaves));
-    for (let node = 2 * this.#leaves - 1; node; node--) {
-      if (node >= this.#leaves) this.#fit(node - this.#leaves);
-      else
-        for (let k = 0; k < 3; k++) {
-          boxes[6 * node + k] = Math.min(boxes[12 * node + k], boxes[12 * node + 6 + k]);
-          boxes[6 * node + 3 + k] = Math.max(boxes[12 * node + 3 + k], boxes[12 * node + 9 + k]);
-        }
+  constructor(
+    private readonly points: Float64Array,
+    private readonly triangles: readonly number[],
+  ) {
+    const count = triangles.length / 3;
+    this.#order = new Int32Array(count);
+    this.#places = new Int32Array(count);
+    this.#leaves = new Int32Array(count);
+    this.#own = new Float64Array(6 * count);
+    for (let t = 0; t < count; t++) this.#order[t] = t;
+    this.#divide(0, count, -1, 0);
+    const links = this.#links;
+    const boxes = (this.#boxes = new Float64Array(1.5 * links.length));
+    for (let at = 0; at < boxes.length; at++) boxes[at] = at % 6 < 3 ? Infinity : -Infinity;
+    for (let node = links.length / 4 - 1; node >= 0; node--) {
+      for (let place = links[4 * node + 2]; place < links[4 * node + 3]; place++) {
+        const t = this.#order[place];
+        this.#places[t] = place;
+        this.#leaves[t] = node;
+        this.#fit(t);
+        this.#grow(node, this.#own, place);
+      }
+      if (node) this.#grow(links[4 * node], boxes, node);
     }
   }
 
   /** Takes in a change to one triangle. */
   update(triangle: number): void {
-    const boxes = this.#boxes;
-    const leaf = this.#leaves + triangle;
     this.#fit(triangle);
-    for (let node = leaf >> 1, grew = true; node && grew; node >>= 1) {
-      grew = false;
-      for (let k = 0; k < 6; k++) {
-        const x = boxes[6 * leaf + k];
-        if (k < 3 ? x >= boxes[6 * node + k] : x <= boxes[6 * node + k]) continue;
-        boxes[6 * node + k] = x;
-        grew = true;
-      }
-    }
+    const place = this.#places[triangle];
+    for (let node = this.#leaves[triangle]; node >= 0 && this.#grow(node, this.#own, place); ) node = this.#links[4 * node];
   }
 
-  /** Whether every triangle whose box meets this one passes `test`. */
-  every(box: Float64Array, test: (triangle: number) => boolean): boolean {
-    const boxes = this.#boxes;
-    const stack = this.#stack;
-    stack[0] = 1;
-    for (let top = 1; top; ) {
-      const node = stack[--top];
-      const at = 6 * node;
-      if (boxes[at] > box[3] || boxes[at + 1] > box[4] || boxes[at + 2] > box[5]) continue;
-      if (boxes[at + 3] < box[0] || boxes[at + 4] < box[1] || boxes[at + 5] < box[2]) continue;
-      if (node < this.#leaves) {
-        stack[top++] = 2 * node;
-        stack[top++] = 2 * node + 1;
-      } else if (!test(node - this.#leaves)) return false;
+  /** Puts the triangles whose boxes meet this one at the start of `found`, and counts them. */
+  search(box: Float64Array): number {
+    const links = this.#links;
+    let count = 0;
+    for (let node = 0; 4 * node < links.length; ) {
+      if (!meets(this.#boxes, 6 * node, box)) {
+        node = links[4 * node + 1];
+        continue;
+      }
+      for (let place = links[4 * node + 2], end = links[4 * node + 3]; place < end; place++)
+        if (meets(this.#own, 6 * place, box)) this.found[count++] = this.#order[place];
+      node++;
     }
-    return true;
+    return count;
+  }
+
+  /** Cuts a run of places in the middle of its longest side, by each triangle's first corner. Any cut would be correct. */
+  #divide(start: number, end: number, parent: number, depth: number): void {
+    const { points, triangles } = this;
+    const order = this.#order;
+    const links = this.#links;
+    const node = links.length / 4;
+    const isLeaf = end - start <= LEAF;
+    links.push(parent, 0, start, isLeaf ? end : start);
+    if (!isLeaf) {
+      let axis = 0;
+      let longest = 0;
+      let middle = 0;
+      for (let k = 0; k < 3; k++) {
+        let low = Infinity;
+        let high = -Infinity;
+        for (let place = start, step = 1 + ((end - start) >> 4); place < end; place += step) {
+          const x = points[3 * triangles[3 * order[place]] + k];
+          if (x < low) low = x;
+          if (x > high) high = x;
+        }
+        if (!(high - low > longest)) continue;
+        axis = k;
+        longest = high - low;
+        middle = low + longest / 2;
+      }
+      let cut = start;
+      for (let place = start; place < end; place++) {
+        const t = order[place];
+        order[place] = order[cut];
+        order[cut] = t;
+        cut += Number(points[3 * triangles[3 * t] + axis] < middle);
+      }
+      if (cut === start || cut === end || depth > 200) cut = (start + end) >> 1;
+      this.#divide(start, cut, node, depth + 1);
+      this.#divide(cut, end, node, depth + 1);
+    }
+    links[4 * node + 1] = links.length / 4;
+  }
+
+  /** Widens a node's box to hold another, and tells whether it had to. */
+  #grow(node: number, others: Float64Array, index: number): boolean {
+    const boxes = this.#boxes;
+    let grew = false;
+    for (let k = 0; k < 6; k++) {
+      const x = others[6 * index + k];
+      if (k < 3 ? x >= boxes[6 * node + k] : x <= boxes[6 * node + k]) continue;
+      boxes[6 * node + k] = x;
+      grew = true;
+    }
+    return grew;
   }
 
   #fit(triangle: number): void {
-    const { points, triangles } = this.mesh;
-    const at = 6 * (this.#leaves + triangle);
-    const present = 3 * triangle < triangles.length && triangles[3 * triangle] >= 0;
+    const { points, triangles } = this;
+    const at = 6 * this.#places[triangle];
+    const a = 3 * triangles[3 * triangle];
+    const b = 3 * triangles[3 * triangle + 1];
+    const c = 3 * triangles[3 * triangle + 2];
     for (let k = 0; k < 3; k++) {
-      const a = present ? points[3 * triangles[3 * triangle] + k] : 0;
-      const b = present ? points[3 * triangles[3 * triangle + 1] + k] : 0;
-      const c = present ? points[3 * triangles[3 * triangle + 2] + k] : 0;
-      this.#boxes[at + k] = present ? Math.min(a, b, c) : Infinity;
-      this.#boxes[at + 3 + k] = present ? Math.max(a, b, c) : -Infinity;
+      this.#own[at + k] = a < 0 ? Infinity : Math.min(points[a + k], points[b + k], points[c + k]);
+      this.#own[at + 3 + k] = a < 0 ? -Infinity : Math.max(points[a + k], points[b + k], points[c + k]);
     }
   }
 }
+
+/** Without branches, which a processor could not foresee. */
+const meets = (boxes: Float64Array, at: number, box: Float64Array): number =>
+  +(boxes[at] <= box[3]) &
+  +(boxes[at + 1] <= box[4]) &
+  +(boxes[at + 2] <= box[5]) &
+  +(boxes[at + 3] >= box[0]) &
+  +(boxes[at + 4] >= box[1]) &
+  +(boxes[at + 5] >= box[2]);

@@ -1,8 +1,8 @@
 import { SLACK } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
-import { Lens } from "./lens";
+import { Lens, MOST_TRIANGLES } from "./lens";
 import { FIXED, distance, quality, type Mesh } from "./mesh";
-import { Triangulation } from "./triangulation";
+import { Triangulation, following, preceding } from "./triangulation";
 
 /** A triangle below this quality is worked on. An isosceles one with an angle of 20° has 0.56. */
 const POOR = 0.55;
@@ -18,6 +18,12 @@ export class Improver {
   /** The last pass that changed something at each vertex. */
   readonly #changed: Uint8Array;
   readonly #lens: Lens;
+  readonly #points: Float64Array;
+  /** The quality of each triangle. */
+  readonly #shapes: Float64Array;
+  /** The numbers of the triangles in the lens's first patch, and the quality of those in its second. */
+  readonly #old = new Int32Array(MOST_TRIANGLES);
+  readonly #fresh = new Float64Array(MOST_TRIANGLES);
   #pass = 0;
   #allowed = 0;
 
@@ -27,20 +33,26 @@ export class Improver {
   ) {
     this.#cells = new Triangulation(mesh.triangles, mesh.walls.length);
     this.#changed = new Uint8Array(mesh.walls.length);
-    this.#lens = new Lens(mesh);
+    const points = (this.#points = new Float64Array(mesh.points));
+    this.#lens = new Lens(points, mesh);
+    const { triangles, errors } = mesh;
+    this.#shapes = new Float64Array(errors.length);
+    for (let t = 0; t < errors.length; t++)
+      this.#shapes[t] = quality(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
   }
 
   /** Collapses short edges, the shortest first, while the tolerance has room. */
   coarsen(budget: Budget): void {
     budget.begin("coarsening the triangles");
-    const { points, triangles, errors } = this.mesh;
+    const { triangles, errors } = this.mesh;
     const { tolerance } = this;
+    const points = this.#points;
     this.#allowed = COARSE * tolerance;
     for (let reach = tolerance / 4, changed = true; changed || reach < 8 * tolerance; reach *= 2) {
       changed = false;
       for (let corner = 0; corner < triangles.length && !budget.runningOut; corner++) {
         const a = triangles[corner];
-        const b = triangles[corner % 3 ? corner - 1 : corner + 2];
+        const b = triangles[preceding(corner)];
         if (a < 0 || !(errors[(corner / 3) | 0] < this.#allowed) || distance(points, a, b) > reach) continue;
         budget.spend(50);
         if (this.#collapse(a, b, POOR)) changed = true;
@@ -50,16 +62,18 @@ export class Improver {
 
   run(budget: Budget): void {
     budget.begin("improving the triangles");
-    const { points, triangles, errors } = this.mesh;
+    const { triangles, errors } = this.mesh;
+    const points = this.#points;
     const changed = this.#changed;
     for (this.#pass = 1; this.#pass <= PASSES; this.#pass++)
-      for (let t = 0; t < errors.length && !budget.runningOut; t++) {
+      for (let t = 0; t < errors.length; t++) {
+        const shape = this.#shapes[t];
+        if (shape >= POOR) continue;
         const a = triangles[3 * t];
         const b = triangles[3 * t + 1];
         const c = triangles[3 * t + 2];
         if (a < 0 || errors[t] === Infinity || Math.max(changed[a], changed[b], changed[c]) < this.#pass - 1) continue;
-        const shape = quality(points, a, b, c);
-        if (shape >= POOR) continue;
+        if (budget.runningOut) return;
         this.#allowed = this.tolerance * (1 - RESERVE * shape);
         budget.spend(100);
         const ab = distance(points, a, b);
@@ -74,90 +88,104 @@ export class Improver {
   /** For a triangle whose shortest side is ab, and whose longest is bc or else ca. */
   #mend(a: number, b: number, c: number, longestIsNext: boolean): boolean {
     if (this.#collapse(a, b) || this.#collapse(b, a)) return true;
-    const [apex, far] = longestIsNext ? [a, b] : [b, a];
+    const apex = longestIsNext ? a : b;
+    const far = a + b - apex;
     if (longestIsNext ? this.#flip(b, c, a) : this.#flip(c, a, b)) return true;
     if (this.#collapse(apex, c) || this.#collapse(c, apex)) return true;
     return longestIsNext ? this.#flip(c, apex, far) : this.#flip(apex, c, far);
   }
 
-  #worst(corners: readonly number[]): number {
-    let worst = 1;
-    for (let i = 0; i < corners.length; i += 3)
-      worst = Math.min(worst, quality(this.mesh.points, corners[i], corners[i + 1], corners[i + 2]));
-    return worst;
+  /** Whether no triangle of the second patch has a quality below `least`. */
+  #isAsFair(least: number): boolean {
+    const { corners, length } = this.#lens.after;
+    for (let i = 0, t = 0; i < length; i += 3, t++)
+      if ((this.#fresh[t] = quality(this.#points, corners[i], corners[i + 1], corners[i + 2])) < least) return false;
+    return true;
   }
 
   /** Moves v onto its neighbour w. A vertex in a face of the box may move only along the rim there. */
   #collapse(v: number, w: number, fair = 1): boolean {
-    const { points, walls } = this.mesh;
+    const { triangles, walls } = this.mesh;
     if (walls[v] & ((walls[v] - 1) | FIXED) || walls[v] & ~walls[w]) return false;
-    const star = this.#cells.stars[v].slice();
-    const before: number[] = [];
-    const after: number[] = [];
-    const wings: number[] = [];
-    for (const t of star) {
-      const a = this.#cells.after(t, v, 1);
-      const b = this.#cells.after(t, v, 2);
-      before.push(v, a, b);
-      if (a === w || b === w) wings.push(a + b - w);
-      else after.push(w, a, b);
-    }
-    if (
-      !after.length ||
-      wings.length !== (walls[v] ? 1 : 2) ||
-      this.#worst(after) < Math.min(fair, 0.9 * this.#worst(before))
-    )
-      return false;
-    // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
-    for (const x of after)
-      if (x !== w && !wings.includes(x) && (walls[w] & walls[x] & ~walls[v] || this.#cells.adjacent(w, x)))
-        return false;
+    const cells = this.#cells;
     const lens = this.#lens;
-    if (!lens.project(before, after, walls[v])) return false;
+    const { before, after } = lens;
+    before.length = after.length = 0;
+    // The third corners of the triangles that go.
+    let left = -1;
+    let right = -1;
+    let worst = 1;
+    let count = 0;
+    for (let corner = cells.first[v]; corner >= 0; corner = cells.next[corner]) {
+      if (count === MOST_TRIANGLES) return false;
+      const a = triangles[following(corner)];
+      const b = triangles[preceding(corner)];
+      worst = Math.min(worst, this.#shapes[(this.#old[count++] = (corner / 3) | 0)]);
+      before.add(v, a, b);
+      if (a === w) left = b;
+      else if (b === w) right = a;
+      else after.add(w, a, b);
+    }
+    const wings = count - after.length / 3;
+    if (!after.length || wings !== (walls[v] ? 1 : 2) || !this.#isAsFair(Math.min(fair, 0.9 * worst))) return false;
+    // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
+    for (let i = 0; i < after.length; i++) {
+      const x = after.corners[i];
+      if (x !== w && x !== left && x !== right && (walls[w] & walls[x] & ~walls[v] || cells.adjacent(w, x)))
+        return false;
+    }
+    if (!lens.project(walls[v])) return false;
     let gap = 0;
-    for (let i = 0; i < before.length; i += 3)
-      if (before[i + 1] !== w && before[i + 2] !== w)
-        gap = Math.max(
-          gap,
-          lens.volume(v, before[i + 1], before[i + 2], w) / lens.area(v, before[i + 1], before[i + 2]),
-        );
-    return this.#replace(star, after, Math.min(gap, distance(points, v, w)));
+    for (let i = 0; i < after.length; i += 3) {
+      const a = after.corners[i + 1];
+      const b = after.corners[i + 2];
+      gap = Math.max(gap, lens.volume(v, a, b, w) / lens.area(v, a, b));
+    }
+    return this.#replace(Math.min(gap, distance(this.#points, v, w)));
   }
 
   /** Turns the side ab of the triangle abc to the other diagonal of its two triangles. */
   #flip(a: number, b: number, c: number): boolean {
-    const own = this.#cells.leftOf(a, b);
-    const other = this.#cells.leftOf(b, a);
+    const own = (this.#old[0] = this.#cells.leftOf(a, b));
+    const other = (this.#old[1] = this.#cells.leftOf(b, a));
     if (own < 0 || other < 0) return false;
     const d = this.#cells.after(other, b, 2);
-    const before = [a, b, c, b, a, d];
-    const after = [c, a, d, d, b, c];
-    const { walls } = this.mesh;
-    if (
-      (walls[a] & walls[b]) | (walls[c] & walls[d]) ||
-      this.#worst(after) <= 1.05 * this.#worst(before) ||
-      this.#cells.adjacent(c, d)
-    )
-      return false;
     const lens = this.#lens;
+    const { before, after } = lens;
+    before.length = after.length = 0;
+    before.add(a, b, c);
+    before.add(b, a, d);
+    after.add(c, a, d);
+    after.add(d, b, c);
+    const { walls } = this.mesh;
     return (
-      lens.project(before, after, 0) &&
-      this.#replace([own, other], after, lens.volume(a, b, c, d) / (lens.area(a, b, c) + lens.area(b, a, d)))
+      !((walls[a] & walls[b]) | (walls[c] & walls[d])) &&
+      this.#isAsFair(1.05 * Math.min(this.#shapes[own], this.#shapes[other]) + 1e-7) &&
+      !this.#cells.adjacent(c, d) &&
+      lens.project(0) &&
+      this.#replace(lens.volume(a, b, c, d) / (lens.area(a, b, c) + lens.area(b, a, d)))
     );
   }
 
-  /** Puts new triangles, at most `gap` away, in the place of old ones, if the tolerance and the neighbours allow it. */
-  #replace(old: readonly number[], after: readonly number[], gap: number): boolean {
+  /** Puts the second patch, at most `gap` away, in the place of the first, if the tolerance and the neighbours allow it. */
+  #replace(gap: number): boolean {
     const { errors } = this.mesh;
+    const lens = this.#lens;
+    const old = this.#old;
+    const count = lens.before.length / 3;
     let error = 0;
-    for (const t of old) error = Math.max(error, (errors[t] + gap) * SLACK);
-    if (!(error <= this.#allowed) || !this.#lens.isClear(old, after)) return false;
-    for (const vertex of after) this.#changed[vertex] = this.#pass;
-    old.forEach((t, i) => {
-      this.#cells.set(t, after[3 * i], after[3 * i + 1], after[3 * i + 2]);
+    for (let i = 0; i < count; i++) error = Math.max(error, (errors[old[i]] + gap) * SLACK);
+    if (!(error <= this.#allowed) || !lens.isClear(old)) return false;
+    const { corners, length } = lens.after;
+    for (let i = 0; i < length; i++) this.#changed[corners[i]] = this.#pass;
+    for (let i = 0; i < count; i++) {
+      const t = old[i];
+      if (3 * i < length) this.#cells.set(t, corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]);
+      else this.#cells.set(t);
+      this.#shapes[t] = 3 * i < length ? this.#fresh[i] : 1;
       errors[t] = error;
-      this.#lens.hierarchy.update(t);
-    });
+      lens.hierarchy.update(t);
+    }
     return true;
   }
 }

@@ -1,6 +1,23 @@
 import { orient2d } from "robust-predicates";
-import { Hierarchy, enclose } from "./hierarchy";
+import { Hierarchy } from "./hierarchy";
 import { normal, type Mesh } from "./mesh";
+
+/** A vertex with more triangles than this is left alone, so that a bit for each side fits in a word. */
+export const MOST_TRIANGLES = 10;
+/** Shewchuk's bound on the rounding of a turn, as a share of its two products. */
+const TURN_ERROR = 3.4e-16;
+
+/** A few triangles, by their corners. */
+export class Patch {
+  readonly corners = new Int32Array(3 * MOST_TRIANGLES);
+  length = 0;
+
+  add(a: number, b: number, c: number): void {
+    this.corners[this.length++] = a;
+    this.corners[this.length++] = b;
+    this.corners[this.length++] = c;
+  }
+}
 
 /**
  * Proves that one patch of triangles can be moved to another with the same rim, along an axis, without meeting the rest
@@ -8,77 +25,138 @@ import { normal, type Mesh } from "./mesh";
  */
 export class Lens {
   readonly hierarchy: Hierarchy;
+  readonly before = new Patch();
+  readonly after = new Patch();
   /** The edges and vertices that lie in no triangle. */
   readonly #loose: Hierarchy;
   readonly #box = new Float64Array(6);
+  readonly #triangles: readonly number[];
+  /** The projected ends of each side of `after`. */
+  readonly #sides = new Float64Array(12 * MOST_TRIANGLES);
+  /** For each vertex: the call of `isClear` that last met it, and a bit for each side that it is not inside of. */
+  readonly #codes: Int32Array;
+  #calls = 0;
   #axis = 0;
-  #sign = 0;
+  /** The other two axes, in the order in which the patch turns anticlockwise. */
+  #u = 0;
+  #v = 0;
   /** The longest side of the patch's box. */
   #size = 0;
 
-  constructor(private readonly mesh: Mesh) {
-    this.hierarchy = new Hierarchy(mesh);
-    const flat = [
-      ...mesh.edges.flatMap((vertex, i) => (i % 2 ? [vertex, vertex] : vertex)),
-      ...mesh.nodes.flatMap((v) => [v, v, v]),
-    ];
-    this.#loose = new Hierarchy({ points: mesh.points, triangles: flat });
+  constructor(
+    private readonly points: Float64Array,
+    { triangles, edges, nodes }: Mesh,
+  ) {
+    this.hierarchy = new Hierarchy(points, (this.#triangles = triangles));
+    this.#loose = new Hierarchy(points, [
+      ...edges.flatMap((vertex, i) => (i % 2 ? [vertex, vertex] : vertex)),
+      ...nodes.flatMap((v) => [v, v, v]),
+    ]);
+    this.#codes = new Int32Array((2 * points.length) / 3);
   }
 
-  /** Whether both patches, given by their corners, are graphs along the best axis that lies in all of `walls`. */
-  project(before: readonly number[], after: readonly number[], walls: number): boolean {
-    const { points } = this.mesh;
+  /** Whether both patches are graphs along the best axis that lies in all of `walls`. */
+  project(walls: number): boolean {
+    const { points } = this;
+    const { corners, length } = this.before;
     const box = this.#box;
-    enclose(points, before, box);
-    this.#size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
-    // Outside this range, products could overflow or underflow.
-    if (!(this.#size > 1e-60 && this.#size < 1e60)) return false;
     let best = 0;
+    let size = 0;
     for (let axis = 0; axis < 3; axis++) {
       let area = 0;
-      for (let i = 0; i < before.length; i += 3) area += normal(points, before[i], before[i + 1], before[i + 2], axis);
+      let low = Infinity;
+      let high = -Infinity;
+      for (let i = 0; i < length; i += 3) area += normal(points, corners[i], corners[i + 1], corners[i + 2], axis);
+      for (let i = 0; i < length; i++) {
+        const x = points[3 * corners[i] + axis];
+        if (x < low) low = x;
+        if (x > high) high = x;
+      }
+      size = Math.max(size, (box[axis + 3] = high) - (box[axis] = low));
       if ((walls >> (2 * axis)) & 3 || Math.abs(area) <= Math.abs(best)) continue;
       best = area;
       this.#axis = axis;
     }
-    this.#sign = Math.sign(best);
-    for (const corners of [before, after])
-      for (let i = 0; i < corners.length; i += 3)
-        if (!(this.#turn(corners[i], corners[i + 1], corners[i + 2]) > 0)) return false;
-    return true;
+    this.#size = size;
+    this.#u = (this.#axis + (best > 0 ? 1 : 2)) % 3;
+    this.#v = 3 - this.#axis - this.#u;
+    // Outside this range, products could overflow or underflow.
+    return best !== 0 && size > 1e-60 && size < 1e60 && this.#isGraph(this.after) && this.#isGraph(this.before);
   }
 
   /** A lower bound on twice the projected area of a triangle of the patch. */
   area(a: number, b: number, c: number): number {
-    return Math.max(0, Math.abs(normal(this.mesh.points, a, b, c, this.#axis)) - 1e-14 * this.#size * this.#size);
+    return Math.max(0, Math.abs(normal(this.points, a, b, c, this.#axis)) - 1e-14 * this.#size * this.#size);
   }
 
   /** An upper bound on six times the volume between four vertices of the patch. */
   volume(a: number, b: number, c: number, d: number): number {
-    const { points } = this.mesh;
+    const { points } = this;
     let sum = 0;
     for (let k = 0; k < 3; k++) sum += normal(points, a, b, c, k) * (points[3 * d + k] - points[3 * a + k]);
     return Math.abs(sum) + 1e-13 * this.#size * this.#size * this.#size;
   }
 
-  /** Whether the triangles near the patch, other than its own, all project beside it. */
-  isClear(own: readonly number[], after: readonly number[]): boolean {
-    const { triangles } = this.mesh;
-    if (!this.#loose.every(this.#box, () => false)) return false;
-    return this.hierarchy.every(this.#box, (t) => {
-      if (own.includes(t)) return true;
+  /** Whether the triangles near the patch, other than those of `before`, whose numbers start `own`, all project beside it. */
+  isClear(own: Int32Array): boolean {
+    if (this.#loose.search(this.#box)) return false;
+    const { points } = this;
+    const { corners, length } = this.after;
+    const triangles = this.#triangles;
+    for (let i = 0; i < length; i++) {
+      const end = corners[i % 3 === 2 ? i - 2 : i + 1];
+      this.#sides[4 * i] = points[3 * corners[i] + this.#u];
+      this.#sides[4 * i + 1] = points[3 * corners[i] + this.#v];
+      this.#sides[4 * i + 2] = points[3 * end + this.#u];
+      this.#sides[4 * i + 3] = points[3 * end + this.#v];
+    }
+    this.#calls++;
+    const { found } = this.hierarchy;
+    for (let left = this.hierarchy.search(this.#box); left--; ) {
+      const t = found[left];
+      let k = this.before.length / 3 - 1;
+      while (k >= 0 && own[k] !== t) k--;
+      if (k >= 0) continue;
       const a = triangles[3 * t];
-      const turn = this.#turn(a, triangles[3 * t + 1], triangles[3 * t + 2]);
-      const b = triangles[3 * t + (turn > 0 ? 1 : 2)];
-      const c = triangles[3 * t + (turn > 0 ? 2 : 1)];
-      for (let i = 0; turn && i < after.length; i += 3)
-        if (
-          !this.#separates(after[i], after[i + 1], after[i + 2], a, b, c) &&
-          !this.#separates(a, b, c, after[i], after[i + 1], after[i + 2])
-        )
-          return false;
-      return turn !== 0;
-    });
+      const b = triangles[3 * t + 1];
+      const c = triangles[3 * t + 2];
+      const turn = this.#turn(a, b, c);
+      if (!turn) return false;
+      const outside = this.#codeOf(a) & this.#codeOf(b) & this.#codeOf(c);
+      for (let i = 0; i < length; i += 3)
+        if (!((outside >> i) & 7) && !(turn > 0 ? this.#isBeside(a, b, c, i) : this.#isBeside(a, c, b, i))) return false;
+    }
+    return true;
+  }
+
+  #isGraph({ corners, length }: Patch): boolean {
+    for (let i = 0; i < length; i += 3) if (this.#turn(corners[i], corners[i + 1], corners[i + 2]) <= 0) return false;
+    return true;
+  }
+
+  /** It leaves out a side where doubles cannot tell. */
+  #codeOf(vertex: number): number {
+    const codes = this.#codes;
+    if (codes[2 * vertex] === this.#calls) return codes[2 * vertex + 1];
+    const sides = this.#sides;
+    const x = this.points[3 * vertex + this.#u];
+    const y = this.points[3 * vertex + this.#v];
+    let code = 0;
+    for (let i = 0; i < this.after.length; i++) {
+      const left = (sides[4 * i] - x) * (sides[4 * i + 3] - y);
+      const right = (sides[4 * i + 1] - y) * (sides[4 * i + 2] - x);
+      code |= +(right - left >= TURN_ERROR * (Math.abs(left) + Math.abs(right))) << i;
+    }
+    codes[2 * vertex] = this.#calls;
+    return (codes[2 * vertex + 1] = code);
+  }
+
+  /** Whether a side of an anticlockwise triangle, or of the one at a corner of `after`, runs between the two. */
+  #isBeside(a: number, b: number, c: number, corner: number): boolean {
+    const p = this.after.corners[corner];
+    const q = this.after.corners[corner + 1];
+    const r = this.after.corners[corner + 2];
+    return this.#separates(a, b, c, p, q, r) || this.#separates(p, q, r, a, b, c);
   }
 
   #separates(a: number, b: number, c: number, p: number, q: number, r: number): boolean {
@@ -89,13 +167,15 @@ export class Lens {
     return this.#turn(a, b, p) <= 0 && this.#turn(a, b, q) <= 0 && this.#turn(a, b, r) <= 0;
   }
 
-  /** Positive where three projected vertices turn as the patch does. The sign is exact. */
+  /** The exact sign of the turn of three projected vertices: 1 where it is that of the patch. */
   #turn(a: number, b: number, c: number): number {
-    if (c === a || c === b) return 0;
-    const p = this.mesh.points;
-    const u = (this.#axis + 1) % 3;
-    const v = (this.#axis + 2) % 3;
+    const p = this.points;
+    const u = this.#u;
+    const v = this.#v;
+    const left = (p[3 * a + u] - p[3 * c + u]) * (p[3 * b + v] - p[3 * c + v]);
+    const right = (p[3 * a + v] - p[3 * c + v]) * (p[3 * b + u] - p[3 * c + u]);
+    if (Math.abs(left - right) >= TURN_ERROR * (Math.abs(left) + Math.abs(right))) return +(left > right) - +(left < right);
     // `orient2d` is positive for a clockwise turn.
-    return -this.#sign * orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v]);
+    return -Math.sign(orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v])) | 0;
   }
 }

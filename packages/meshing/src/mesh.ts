@@ -22,7 +22,7 @@ export interface Mesh {
   readonly seams: number[];
 }
 
-export function distance(points: readonly number[], a: number, b: number): number {
+export function distance(points: ArrayLike<number>, a: number, b: number): number {
   const x = points[3 * a] - points[3 * b];
   const y = points[3 * a + 1] - points[3 * b + 1];
   const z = points[3 * a + 2] - points[3 * b + 2];
@@ -30,7 +30,7 @@ export function distance(points: readonly number[], a: number, b: number): numbe
 }
 
 /** One component of (b − a) × (c − a). */
-export function normal(points: readonly number[], a: number, b: number, c: number, axis: number): number {
+export function normal(points: ArrayLike<number>, a: number, b: number, c: number, axis: number): number {
   const u = axis === 2 ? 0 : axis + 1;
   const v = axis === 0 ? 2 : axis - 1;
   const x = points[3 * a + u];
@@ -39,17 +39,18 @@ export function normal(points: readonly number[], a: number, b: number, c: numbe
 }
 
 /** 1 for an equilateral triangle, and 0 for a flat one. */
-export function quality(points: readonly number[], a: number, b: number, c: number): number {
-  let squares = 0;
-  let area = 0;
-  for (let k = 0; k < 3; k++) {
-    const p = points[3 * b + k] - points[3 * a + k];
-    const q = points[3 * c + k] - points[3 * a + k];
-    const n = normal(points, a, b, c, k);
-    squares += p * p + q * q + (p - q) * (p - q);
-    area += n * n;
-  }
-  return Math.sqrt(12 * area) / squares || 0;
+export function quality(points: ArrayLike<number>, a: number, b: number, c: number): number {
+  const px = points[3 * b] - points[3 * a];
+  const py = points[3 * b + 1] - points[3 * a + 1];
+  const pz = points[3 * b + 2] - points[3 * a + 2];
+  const qx = points[3 * c] - points[3 * a];
+  const qy = points[3 * c + 1] - points[3 * a + 1];
+  const qz = points[3 * c + 2] - points[3 * a + 2];
+  const pp = px * px + py * py + pz * pz;
+  const qq = qx * qx + qy * qy + qz * qz;
+  const pq = px * qx + py * qy + pz * qz;
+  const shape = Math.sqrt(3 * (pp * qq - pq * pq)) / (pp + qq - pq);
+  return shape > 0 ? shape : 0;
 }
 
 /** The complex, without what was removed or never used. */

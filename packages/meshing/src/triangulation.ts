@@ -1,13 +1,27 @@
+/** The corner of the same triangle that comes next. Corner k of triangle t is number 3t + k. */
+export const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+export const preceding = (corner: number): number => (corner % 3 ? corner - 1 : corner + 2);
+
 /** Triangles that can be changed in place, with those at each vertex. One that is removed has -1 as its corners. */
 export class Triangulation {
-  readonly stars: number[][];
+  /** The corners at each vertex, as a list that ends with −1. */
+  readonly first: Int32Array;
+  readonly next: Int32Array;
 
   constructor(
     readonly triangles: number[],
     vertices: number,
   ) {
-    this.stars = Array.from({ length: vertices }, () => []);
-    triangles.forEach((vertex, corner) => this.stars[vertex].push((corner / 3) | 0));
+    this.first = new Int32Array(vertices).fill(-1);
+    this.next = new Int32Array(triangles.length);
+    for (let corner = triangles.length - 1; corner >= 0; corner--) this.#link(corner);
+  }
+
+  /** The triangles at a vertex. */
+  star(vertex: number): number[] {
+    const star = [];
+    for (let corner = this.first[vertex]; corner >= 0; corner = this.next[corner]) star.push((corner / 3) | 0);
+    return star;
   }
 
   /** Which corner of a triangle a vertex is. */
@@ -22,25 +36,43 @@ export class Triangulation {
 
   /** The triangle that has the side from a to b, or -1. */
   leftOf(a: number, b: number): number {
-    for (const t of this.stars[a]) if (this.after(t, a, 1) === b) return t;
+    for (let corner = this.first[a]; corner >= 0; corner = this.next[corner])
+      if (this.triangles[following(corner)] === b) return (corner / 3) | 0;
     return -1;
   }
 
   adjacent(a: number, b: number): boolean {
-    return this.leftOf(a, b) >= 0 || this.leftOf(b, a) >= 0;
+    const { triangles, next } = this;
+    for (let corner = this.first[a]; corner >= 0; corner = next[corner])
+      if (triangles[following(corner)] === b || triangles[preceding(corner)] === b) return true;
+    return false;
   }
 
   /** Gives a triangle new corners, or removes it. */
   set(t: number, a = -1, b = -1, c = -1): void {
-    const { triangles, stars } = this;
-    for (let k = 0; k < 3; k++) {
-      const star = stars[triangles[3 * t + k]];
-      star[star.indexOf(t)] = star[star.length - 1];
-      star.pop();
+    this.#move(3 * t, a);
+    this.#move(3 * t + 1, b);
+    this.#move(3 * t + 2, c);
+  }
+
+  #move(corner: number, vertex: number): void {
+    const { triangles, first, next } = this;
+    const old = triangles[corner];
+    if (old === vertex) return;
+    let before = first[old];
+    if (before === corner) first[old] = next[corner];
+    else {
+      while (next[before] !== corner) before = next[before];
+      next[before] = next[corner];
     }
-    triangles[3 * t] = a;
-    triangles[3 * t + 1] = b;
-    triangles[3 * t + 2] = c;
-    for (let k = 0; a >= 0 && k < 3; k++) stars[triangles[3 * t + k]].push(t);
+    triangles[corner] = vertex;
+    this.#link(corner);
+  }
+
+  #link(corner: number): void {
+    const vertex = this.triangles[corner];
+    if (vertex < 0) return;
+    this.next[corner] = this.first[vertex];
+    this.first[vertex] = corner;
   }
 }

@@ -47,7 +47,7 @@ export class Coarsener {
   run(budget: Budget): void {
     budget.begin("coarsening the triangles");
     const plane = this.#plane;
-    const isClosed = (v: number): boolean => plane.stars[v].every((t) => plane.leftOf(plane.after(t, v, 1), v) >= 0);
+    const isClosed = (v: number): boolean => plane.star(v).every((t) => plane.leftOf(plane.after(t, v, 1), v) >= 0);
     let free = this.mesh.spots.flatMap(({ place }, v) => (place !== Place.Corner && isClosed(v) ? v : []));
     for (let reach = this.tolerance / 2, idle = 0; idle < 2 && !budget.runningOut; reach *= 1.7) {
       const before = free.length;
@@ -66,7 +66,7 @@ export class Coarsener {
     const plane = this.#plane;
     const flat = this.#flat;
     const found: [length: number, w: number][] = [];
-    for (const t of plane.stars[v]) {
+    for (const t of plane.star(v)) {
       const w = plane.after(t, v, 1);
       if (chords[v].length && !chords[v].some(({ ends }) => ends.includes(w))) continue;
       let length = this.space.length(flat[3 * w] - flat[3 * v], flat[3 * w + 1] - flat[3 * v + 1], 0);
@@ -85,7 +85,7 @@ export class Coarsener {
     if (u === w || (spots[u]?.place === Place.Corner && spots[w].place === Place.Corner)) return false;
     const first = plane.after(plane.leftOf(v, w), v, 2);
     const last = plane.after(plane.leftOf(w, v), v, 1);
-    return plane.stars[v].every((t) => {
+    return plane.star(v).every((t) => {
       const a = plane.after(t, v, 1);
       const b = plane.after(t, v, 2);
       if (a === w || b === w) return true;
@@ -97,7 +97,7 @@ export class Coarsener {
   #collapse(v: number, w: number): boolean {
     const { lifts, chords, errors } = this.mesh;
     const plane = this.#plane;
-    const star = plane.stars[v];
+    const star = plane.star(v);
     const targets = this.#targets;
     const gone = chords[v].find(({ ends }) => ends.includes(w));
     const kept = chords[v].find((chord) => chord !== gone);
@@ -126,7 +126,7 @@ export class Coarsener {
     error = (error + Math.min(longest, gap)) * SLACK;
     if (!(error <= this.#allowed(before))) return false;
 
-    for (const t of [...star]) {
+    for (const t of star) {
       const k = plane.cornerOf(t, v);
       const corners = plane.triangles.slice(3 * t, 3 * t + 3);
       if (corners.includes(w)) plane.set(t);
