@@ -171,13 +171,34 @@ export function differences(to: usize, from: usize, outer: usize, n: usize, inne
   }
 }
 
-function termsAt<Four, Pair>(j: usize, a: v128, x: usize, b: v128, y: usize, c: v128, z: usize, d: v128, w: usize): v128 {
+function termsAt<Four, Pair>(
+  j: usize,
+  a: v128,
+  x: usize,
+  b: v128,
+  y: usize,
+  c: v128,
+  z: usize,
+  d: v128,
+  w: usize,
+): v128 {
   const gap: usize = isInteger<Pair>() ? 8 : 0;
   const sum = mix<f32>(get<Pair>(x + j, gap), get<Pair>(y + j, gap), a, b);
   return isInteger<Four>() ? f64x2.add(sum, mix<f32>(get<Pair>(z + j, gap), get<Pair>(w + j, gap), c, d)) : sum;
 }
 
-function combineAll<Four>(to: usize, a: v128, x: usize, b: v128, y: usize, c: v128, z: usize, d: v128, w: usize, end: usize): void {
+function combineAll<Four>(
+  to: usize,
+  a: v128,
+  x: usize,
+  b: v128,
+  y: usize,
+  c: v128,
+  z: usize,
+  d: v128,
+  w: usize,
+  end: usize,
+): void {
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
   let j: usize = 0;
@@ -203,7 +224,8 @@ export function combine(to: usize, count: usize): void {
   const d = v128.load64_splat(WORK + 48);
   const x = addressAt(WORK + 8);
   const y = addressAt(WORK + 24);
-  if (load<f64>(WORK + 32) == 0 && load<f64>(WORK + 48) == 0) combineAll<f32>(to << 3, a, x, b, y, c, x, d, x, count << 3);
+  if (load<f64>(WORK + 32) == 0 && load<f64>(WORK + 48) == 0)
+    combineAll<f32>(to << 3, a, x, b, y, c, x, d, x, count << 3);
   else combineAll<i32>(to << 3, a, x, b, y, c, addressAt(WORK + 40), d, addressAt(WORK + 56), count << 3);
 }
 

@@ -57,7 +57,9 @@ export class Shape {
 
   #findCorners(): Int32Array {
     const { degrees, strides } = this;
-    return Int32Array.from(degrees.reduce((places, n, k) => [...places, ...places.map((at) => at + n * strides[k])], [0]));
+    return Int32Array.from(
+      degrees.reduce((places, n, k) => [...places, ...places.map((at) => at + n * strides[k])], [0]),
+    );
   }
 
   #claimScratch(): number {

@@ -131,7 +131,8 @@ function twin(data: Float64Array): Kernel {
     },
     differences(to, from, outer, n, inner) {
       for (; outer; outer--, from += (n + 1) * inner)
-        for (let j = 0; j < (n + 1) * inner; j++) data[to++] = j < n * inner ? data[from + j + inner] - data[from + j] : NaN;
+        for (let j = 0; j < (n + 1) * inner; j++)
+          data[to++] = j < n * inner ? data[from + j + inner] - data[from + j] : NaN;
     },
     combine(to, count) {
       for (let k = WORK; k < WORK + 8 && (k === WORK || data[k] || data[k + 2]); k += 4) {

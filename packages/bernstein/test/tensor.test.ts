@@ -59,64 +59,69 @@ test("the SIMD kernel and its twin agree bit for bit", () =>
 
 const exactly = (x) => toFraction(toDyadic(x)[0]).mul(toFraction(2n).pow(toDyadic(x)[1]));
 
-test.each([5, 20])("after many splits, values, slopes and curvatures of degree %i still enclose the exact ones", (degree) =>
-  fc.assert(
-    fc.property(
-      polynomial(["x", "y"], degree),
-      fc.array(fc.tuple(fc.nat(1), cut, fc.nat(1)), { maxLength: 25, size: "max" }),
-      cut,
-      cut,
-      (p, path, s, t) =>
-        Pool.use((pool) => {
-          // On the unit box conversion scales by a power of two, which the value at a corner shows.
-          p = p.mul(Polynomial.variable(p.variables, "x")).add(Polynomial.constant(p.variables, 1));
-          const cell = readBox(
-            [
-              [0, 1],
-              [0, 1],
-            ],
-            p.variables,
-          );
-          let [tensor] = new Converter([p], pool, Budget.from()).enclose(cell);
-          const scale = exactly(tensor.coefficients[0]);
-          for (const [axis, at, side] of path) {
-            const parts = [tensor.shape.allocate(), tensor.shape.allocate()];
-            tensor.split(axis, at, ...parts);
-            [tensor, cell[axis]] = [parts[side], side ? cell[axis].part(at, 1) : cell[axis].part(0, at)];
-          }
-          const point = [s, t]
-            .map((local, i) => cell[i].part(local, local))
-            .map(({ low, denominator }) => toFraction(low).div(denominator));
-          const slope = new Float64Array(2);
-          const value = exactly(evaluate(tensor, Float64Array.of(s, t), slope));
-          expect(
-            p
+test.each([5, 20])(
+  "after many splits, values, slopes and curvatures of degree %i still enclose the exact ones",
+  (degree) =>
+    fc.assert(
+      fc.property(
+        polynomial(["x", "y"], degree),
+        fc.array(fc.tuple(fc.nat(1), cut, fc.nat(1)), { maxLength: 25, size: "max" }),
+        cut,
+        cut,
+        (p, path, s, t) =>
+          Pool.use((pool) => {
+            // On the unit box conversion scales by a power of two, which the value at a corner shows.
+            p = p.mul(Polynomial.variable(p.variables, "x")).add(Polynomial.constant(p.variables, 1));
+            const cell = readBox(
+              [
+                [0, 1],
+                [0, 1],
+              ],
+              p.variables,
+            );
+            let [tensor] = new Converter([p], pool, Budget.from()).enclose(cell);
+            const scale = exactly(tensor.coefficients[0]);
+            for (const [axis, at, side] of path) {
+              const parts = [tensor.shape.allocate(), tensor.shape.allocate()];
+              tensor.split(axis, at, ...parts);
+              [tensor, cell[axis]] = [parts[side], side ? cell[axis].part(at, 1) : cell[axis].part(0, at)];
+            }
+            const point = [s, t]
+              .map((local, i) => cell[i].part(local, local))
+              .map(({ low, denominator }) => toFraction(low).div(denominator));
+            const slope = new Float64Array(2);
+            const value = exactly(evaluate(tensor, Float64Array.of(s, t), slope));
+            expect(
+              p
+                .evaluate(point)
+                .mul(scale)
+                .sub(value)
+                .abs()
+                .lte(exactly(evaluationError(tensor))),
+            ).toBe(true);
+            tensor.slope(0, slope, 0);
+            const derivative = p
+              .derivative("x")
               .evaluate(point)
               .mul(scale)
-              .sub(value)
-              .abs()
-              .lte(exactly(evaluationError(tensor))),
-          ).toBe(true);
-          tensor.slope(0, slope, 0);
-          const derivative = p
-            .derivative("x")
-            .evaluate(point)
-            .mul(scale)
-            .mul(cell[0].high - cell[0].low)
-            .div(cell[0].denominator);
-          expect(derivative.gte(exactly(slope[0])) && derivative.lte(exactly(slope[1]))).toBe(true);
-          const bounds = new Float64Array(8);
-          boundCurvature(tensor, bounds, 0);
-          for (const axes of ["00", "01", "11"]) {
-            const second = [...axes]
-              .reduce((q, k) => q.derivative("xy"[k]).scale(`${cell[k].high - cell[k].low}/${cell[k].denominator}`), p)
-              .evaluate(point)
-              .mul(scale);
-            const at = 2 * parseInt(axes, 2);
-            expect(second.gte(exactly(bounds[at])) && second.lte(exactly(bounds[at + 1]))).toBe(true);
-          }
-        }),
+              .mul(cell[0].high - cell[0].low)
+              .div(cell[0].denominator);
+            expect(derivative.gte(exactly(slope[0])) && derivative.lte(exactly(slope[1]))).toBe(true);
+            const bounds = new Float64Array(8);
+            boundCurvature(tensor, bounds, 0);
+            for (const axes of ["00", "01", "11"]) {
+              const second = [...axes]
+                .reduce(
+                  (q, k) => q.derivative("xy"[k]).scale(`${cell[k].high - cell[k].low}/${cell[k].denominator}`),
+                  p,
+                )
+                .evaluate(point)
+                .mul(scale);
+              const at = 2 * parseInt(axes, 2);
+              expect(second.gte(exactly(bounds[at])) && second.lte(exactly(bounds[at + 1]))).toBe(true);
+            }
+          }),
+      ),
+      { numRuns: 40 },
     ),
-    { numRuns: 40 },
-  ),
 );

@@ -5,8 +5,21 @@ export function rowsOf(flat: Float64Array | Uint32Array, width: number): number[
   const list: number[][] = [];
   if (width === 2) for (let at = 0; at < flat.length; at += 2) list.push([flat[at], flat[at + 1]]);
   else if (width === 3) for (let at = 0; at < flat.length; at += 3) list.push([flat[at], flat[at + 1], flat[at + 2]]);
+  else if (width === 4)
+    for (let at = 0; at < flat.length; at += 4) list.push([flat[at], flat[at + 1], flat[at + 2], flat[at + 3]]);
   else for (let at = 0; at < flat.length; at += width) list.push(Array.from(flat.subarray(at, at + width)));
   return list;
+}
+
+/** @internal `flat()` is many times slower. */
+export function flatten<T extends Float64Array | Uint32Array>(
+  rows: readonly number[][],
+  Kind: new (length: number) => T,
+): T {
+  const flat = new Kind(rows.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const row of rows) for (let k = 0; k < row.length; k++) flat[at++] = row[k];
+  return flat;
 }
 
 /** A complex as nested lists, as results hold it. */
@@ -33,9 +46,9 @@ export class Complex {
   ): Complex {
     return new Complex(
       dimension,
-      Float64Array.from(vertices.flat()),
-      Uint32Array.from(edges.flat()),
-      Uint32Array.from(triangles.flat()),
+      flatten(vertices, Float64Array),
+      flatten(edges, Uint32Array),
+      flatten(triangles, Uint32Array),
     );
   }
 
@@ -87,9 +100,9 @@ export class ComplexBuilder {
   build(): Complex {
     return new Complex(
       this.dimension,
-      Float64Array.from(this.vertices),
-      Uint32Array.from(this.edges),
-      Uint32Array.from(this.triangles),
+      new Float64Array(this.vertices),
+      new Uint32Array(this.edges),
+      new Uint32Array(this.triangles),
     );
   }
 }

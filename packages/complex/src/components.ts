@@ -17,8 +17,11 @@ export interface Component {
 
 const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
-/** Calls `visit` once for each edge of a triangle, with the corners at which its sides start. */
-function forEachEdge({ triangles, vertexCount }: Complex, visit: (corners: readonly number[]) => void): void {
+/** Calls `visit` once for each edge of a triangle, with the corners at which its sides start: the first `count` of the list. */
+function forEachEdge(
+  { triangles, vertexCount }: Complex,
+  visit: (corners: readonly number[], count: number) => void,
+): void {
   const first = new Int32Array(vertexCount).fill(-1);
   const next = new Int32Array(triangles.length);
   const greater = new Int32Array(triangles.length);
@@ -30,17 +33,17 @@ function forEachEdge({ triangles, vertexCount }: Complex, visit: (corners: reado
     first[Math.min(a, b)] = corner;
   }
   const corners: number[] = [];
-  for (const head of first)
-    for (let corner = head; corner >= 0; corner = next[corner]) {
+  for (let vertex = 0; vertex < vertexCount; vertex++)
+    for (let corner = first[vertex]; corner >= 0; corner = next[corner]) {
       const end = greater[corner];
       if (end < 0) continue;
-      corners.length = 0;
+      let count = 0;
       for (let other = corner; other >= 0; other = next[other])
         if (greater[other] === end) {
-          corners.push(other);
+          corners[count++] = other;
           greater[other] = -1;
         }
-      visit(corners);
+      visit(corners, count);
     }
 }
 
@@ -49,26 +52,30 @@ export function components(complex: Complex, stops: Iterable<number> = []): Comp
   const { vertexCount, edges, triangles } = complex;
   const sets = new UnionFind(vertexCount);
   for (let i = 0; i < edges.length; i += 2) sets.unite(edges[i], edges[i + 1]);
-  for (let i = 0; i < triangles.length; i++) if (i % 3) sets.unite(triangles[i - 1], triangles[i]);
+  for (let i = 0; i < triangles.length; i += 3) {
+    sets.unite(triangles[i], triangles[i + 1]);
+    sets.unite(triangles[i], triangles[i + 2]);
+  }
 
   // Tallies are kept at each component's least vertex.
   const [euler, voids, boundaries, flaws] = [0, 0, 0, 0].map(() => new Int32Array(vertexCount));
   const [sheets, fans, rims] = [triangles.length / 3, triangles.length, vertexCount].map((size) => new UnionFind(size));
   const constraints: number[][] = [];
   const onRim = new Set<number>();
-  forEachEdge(complex, (corners) => {
-    const [a, b] = corners;
+  forEachEdge(complex, (corners, count) => {
+    const a = corners[0];
     const root = sets.find(triangles[a]);
     euler[root]--;
-    if (corners.length === 2) {
+    if (count === 2) {
+      const b = corners[1];
       sheets.unite((a / 3) | 0, (b / 3) | 0);
       const opposed = triangles[a] !== triangles[b];
       fans.unite(a, opposed ? following(b) : b);
       fans.unite(following(a), opposed ? b : following(b));
       return;
     }
-    constraints.push(corners.map((corner) => (corner / 3) | 0));
-    if (corners.length > 2) flaws[root]++;
+    constraints.push(corners.slice(0, count).map((corner) => (corner / 3) | 0));
+    if (count > 2) flaws[root]++;
     else rims.unite(triangles[a], triangles[following(a)]);
     onRim.add(triangles[a]).add(triangles[following(a)]);
   });

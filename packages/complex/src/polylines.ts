@@ -16,20 +16,24 @@ export function degrees({ vertexCount, edges }: Complex): Int32Array {
 /** The edges as maximal polylines. They stop at vertices of a degree other than 2, and at `stops`. */
 export function polylines(complex: Complex, stops: Iterable<number> = []): Polyline[] {
   const { edges, vertexCount } = complex;
-  const isNode = Array.from(degrees(complex), (degree) => degree !== 2);
-  for (const vertex of stops) isNode[vertex] = true;
+  if (!edges.length) return [];
+  const isNode = degrees(complex).map((degree) => Number(degree !== 2));
+  for (const vertex of stops) isNode[vertex] = 1;
   // Each vertex's unused half-edges, as a linked list.
   const first = new Int32Array(vertexCount).fill(-1);
   const next = new Int32Array(edges.length);
   const used = new Uint8Array(edges.length / 2);
-  for (let half = edges.length - 1; half >= 0; half--) [next[half], first[edges[half]]] = [first[edges[half]], half];
+  for (let half = edges.length - 1; half >= 0; half--) {
+    next[half] = first[edges[half]];
+    first[edges[half]] = half;
+  }
   const unused = (vertex: number): number => {
     while (first[vertex] >= 0 && used[first[vertex] >> 1]) first[vertex] = next[first[vertex]];
     return first[vertex];
   };
 
   const lines: Polyline[] = [];
-  for (const fromNodes of [true, false])
+  for (const fromNodes of [1, 0])
     for (let start = 0; start < vertexCount; start++)
       while (isNode[start] === fromNodes && unused(start) >= 0) {
         const vertices = [start];

@@ -28,6 +28,7 @@ export function assemble(
     singular: [],
     seams: [],
   };
+  const hasCones = vertices.walls.some((walls) => walls & FIXED);
   const rims = new Map<Disc, number[][]>();
   const note = ({ leaf, depth }: Cell<Disc>, other: Cell<Disc>, face: number): void => {
     if (!leaf || (leaf.arcs[2 * face] < 0 && leaf.apex === undefined)) return;
@@ -44,11 +45,16 @@ export function assemble(
   };
   forEachContact(root, (low, high, axis) => {
     budget.spend(2);
+    // Discs of one size have the same arc between them.
+    if (low.depth === high.depth && !hasCones && low.leaf && high.leaf) return;
     note(low, high, 2 * axis + 1);
     note(high, low, 2 * axis);
   });
 
   const open: OpenArc[] = [];
+  // The vertices of one rim, and a bit for each face of the cell that each lies in.
+  const rim: number[] = [];
+  const faces: number[] = [];
   root.forEachLeaf((cell) => {
     const { leaf } = cell;
     const seams = block ? seamsOf(cell, block) : 0;
@@ -61,36 +67,35 @@ export function assemble(
       for (const corners of rims.get(leaf) ?? []) mesh.errors[mesh.triangles.push(...corners) / 3 - 1] = leaf.error;
       return;
     }
-    const rim: number[] = [];
-    const faces: number[] = [];
-    let start = -1;
-    for (let end = 0; end < 12; end += 2) start = Math.max(start, arcs[end]);
-    let previous = 0;
-    do {
-      const from = rim.length ? arcs[2 * previous + 1] : start;
-      let face = 0;
-      while (arcs[2 * face] !== from) face++;
+    let start = 0;
+    for (let face = 1; face < 6; face++) if (arcs[2 * face] > arcs[2 * start]) start = face;
+    let count = 0;
+    let shared = 0;
+    for (let face = start; !count || face !== start; ) {
+      const end = arcs[2 * face + 1];
       const across = leaf.across?.[face];
-      const first = rim.length;
-      faces.push((1 << face) | (rim.length ? 1 << previous : 0));
-      rim.push(from);
-      if (across) followChain(mesh.points, rim, arcs[2 * face + 1], across, open);
-      while (faces.length < rim.length) faces.push(1 << face);
-      for (let i = first; (seams >> face) & 1 && i < rim.length; i++)
-        mesh.seams.push(rim[i], rim[i + 1] ?? arcs[2 * face + 1]);
-      previous = face;
-    } while (arcs[2 * previous + 1] !== start);
-    faces[0] |= 1 << previous;
-    fill(mesh, vertices, rim, faces, leaf.error);
+      const first = count;
+      rim[count++] = arcs[2 * face];
+      if (across) for (const vertex of chainOf(mesh.points, arcs[2 * face], end, across, open)) rim[count++] = vertex;
+      for (let i = first; i < count; i++, shared = 0) {
+        faces[i] = (1 << face) | shared;
+        if ((seams >> face) & 1) mesh.seams.push(rim[i], i + 1 < count ? rim[i + 1] : end);
+      }
+      shared = 1 << face;
+      for (face = 0; arcs[2 * face] !== end; ) face++;
+    }
+    faces[0] |= shared;
+    fill(mesh, vertices, rim, faces, count, leaf.error);
   });
   for (const vertex of mesh.seams) mesh.walls[vertex] |= FIXED;
   closeDoubts(mesh, open, doubts);
   return mesh;
 }
 
-/** Extends a rim across a face, up to but not including `end`. Gaps, which unproved cells leave, are bridged. */
-function followChain(points: number[], rim: number[], end: number, { arcs, nodes }: Across, open: OpenArc[]): void {
-  for (let at = rim[rim.length - 1]; ; rim.push(at)) {
+/** The vertices of a rim between two on the edges of a face. Gaps, which unproved cells leave, are bridged. */
+function chainOf(points: number[], start: number, end: number, { arcs, nodes }: Across, open: OpenArc[]): number[] {
+  const chain: number[] = [];
+  for (let at = start; ; chain.push(at)) {
     let next = arcs.get(at);
     arcs.delete(at);
     if (next === undefined) {
@@ -105,7 +110,7 @@ function followChain(points: number[], rim: number[], end: number, { arcs, nodes
       next = early.length ? nearest(early) : (heads[0] ?? end);
       open.push([at, next, nearest(nodes)]);
     }
-    if ((at = next) === end) return;
+    if ((at = next) === end) return chain;
   }
 }
 
@@ -115,23 +120,25 @@ function fill(
   vertices: Vertices,
   rim: number[],
   faces: number[],
+  n: number,
   error: number,
 ): void {
-  const n = rim.length;
   let apex = -1;
   let shortest = Infinity;
   for (let i = 0; i < n; i++) {
     let length = 0;
-    for (let k = 2; k < n - 1 && length < shortest; k++)
-      length += faces[i] & faces[(i + k) % n] ? Infinity : distance(points, rim[i], rim[(i + k) % n]);
-    if (length < shortest) [apex, shortest] = [i, length];
+    for (let k = i + 2; k < i + n - 1 && length < shortest; k++) {
+      const j = k < n ? k : k - n;
+      length += faces[i] & faces[j] ? Infinity : distance(points, rim[i], rim[j]);
+    }
+    if (!(length < shortest)) continue;
+    apex = i;
+    shortest = length;
   }
-  const centre = (axis: number): number =>
-    rim.reduce((mean, vertex, i) => mean + (points[3 * vertex + axis] - mean) / (i + 1), 0);
-  const tip = apex < 0 ? vertices.add(centre(0), centre(1), centre(2)) : rim[apex];
-  for (let i = 0; i < n; i++) {
-    if (i === apex || (i + 1) % n === apex) continue;
-    triangles.push(tip, rim[i], rim[(i + 1) % n]);
+  const tip = apex < 0 ? vertices.addCentre(rim.slice(0, n)) : rim[apex];
+  for (let i = n - 1, j = 0; j < n; i = j++) {
+    if (i === apex || j === apex) continue;
+    triangles.push(tip, rim[i], rim[j]);
     errors.push(error);
   }
 }

@@ -44,7 +44,8 @@ export class Hierarchy {
   update(triangle: number): void {
     this.#fit(triangle);
     const place = this.#places[triangle];
-    for (let node = this.#leaves[triangle]; node >= 0 && this.#grow(node, this.#own, place); ) node = this.#links[4 * node];
+    for (let node = this.#leaves[triangle]; node >= 0 && this.#grow(node, this.#own, place); )
+      node = this.#links[4 * node];
   }
 
   /** Puts the triangles whose boxes meet this one at the start of `found`, and counts them. */

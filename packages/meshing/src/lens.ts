@@ -124,7 +124,8 @@ export class Lens {
       if (!turn) return false;
       const outside = this.#codeOf(a) & this.#codeOf(b) & this.#codeOf(c);
       for (let i = 0; i < length; i += 3)
-        if (!((outside >> i) & 7) && !(turn > 0 ? this.#isBeside(a, b, c, i) : this.#isBeside(a, c, b, i))) return false;
+        if (!((outside >> i) & 7) && !(turn > 0 ? this.#isBeside(a, b, c, i) : this.#isBeside(a, c, b, i)))
+          return false;
     }
     return true;
   }
@@ -174,7 +175,8 @@ export class Lens {
     const v = this.#v;
     const left = (p[3 * a + u] - p[3 * c + u]) * (p[3 * b + v] - p[3 * c + v]);
     const right = (p[3 * a + v] - p[3 * c + v]) * (p[3 * b + u] - p[3 * c + u]);
-    if (Math.abs(left - right) >= TURN_ERROR * (Math.abs(left) + Math.abs(right))) return +(left > right) - +(left < right);
+    if (Math.abs(left - right) >= TURN_ERROR * (Math.abs(left) + Math.abs(right)))
+      return +(left > right) - +(left < right);
     // `orient2d` is positive for a clockwise turn.
     return -Math.sign(orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v])) | 0;
   }

@@ -1,8 +1,9 @@
-import { Tensor } from "@topo/bernstein";
-import { SLACK, UNIT } from "@topo/bernstein/internal";
+import type { Tensor } from "@topo/bernstein";
+import { SLACK } from "@topo/bernstein/internal";
 import type { Location } from "@topo/descartes";
 import { countAlong, locateAlong } from "@topo/descartes/internal";
 import type { Cell, Obstacle } from "@topo/subdivision/internal";
+import { Slab } from "./slab";
 import type { Vertices } from "./vertices";
 
 /** A cell in which the surface is one disc. Faces are numbered 2 · axis + side. */
@@ -67,50 +68,37 @@ function arcsOf(signs: number): number[] | false {
   return arcs;
 }
 
-/** Widens a range to hold a tensor's values, from its halves along each axis from this one on. */
-function rangeOfParts(tensor: Tensor, axis: number, range: Float64Array): void {
-  const { shape, min, max, error } = tensor;
-  if (min - error >= range[0] && max + error <= range[1]) return;
-  if (axis === shape.degrees.length) {
-    range[0] = Math.min(range[0], min - error);
-    range[1] = Math.max(range[1], max + error);
-    return;
-  }
-  const low = shape.allocate();
-  const high = shape.allocate();
-  tensor.split(axis, 0.5, low, high);
-  rangeOfParts(low, axis + 1, range);
-  rangeOfParts(high, axis + 1, range);
-  low.release();
-  high.release();
+/** `Math.hypot` is many times slower. */
+function hypot(a: number, b: number): number {
+  const longer = Math.max(a, b);
+  return longer && longer * Math.sqrt(1 + (Math.min(a, b) / longer) ** 2);
 }
 
 /** The test of a cell for a smooth surface (Alberti and Mourrain §5.1). Its argument is in docs/proofs.md. */
 export class Smoothness {
-  readonly #slopes = new Float64Array(2);
-  readonly #weights = new Float64Array(4);
   readonly #location: Location = { point: new Float64Array(1), radius: 0 };
   readonly #widths = new Float64Array(3);
   /** The address of each corner's coefficient, and the vertex on each edge. */
   readonly #corners = new Int32Array(8);
   readonly #crossings = new Int32Array(12);
-  /** The axis that `#thickness` chose, and a bit for each on which it found the tensor monotone. */
-  #axis = 0;
-  #monotone = 0;
+  readonly #slab: Slab;
+  readonly #strip: Slab;
 
   constructor(
     private readonly vertices: Vertices,
     private readonly tolerance: number,
-  ) {}
+  ) {
+    this.#slab = new Slab(this.#widths, DISC_SHARE * tolerance);
+    this.#strip = new Slab(this.#widths, DISC_SHARE * tolerance);
+  }
 
   examine(cell: Cell<Disc>, fresh: boolean): Disc | Obstacle {
-    const { spans, diagonal } = cell;
+    const { spans } = cell;
     const tensor = cell.tensors[0];
     for (let axis = 0; axis < 3; axis++) this.#widths[axis] = spans[axis].width;
-    const thickness = this.#thickness(tensor, -1);
-    if (thickness === Infinity) return "irregular";
-    const axis = this.#axis;
-    const monotone = this.#monotone;
+    if (!this.#slab.fit(tensor, 3)) return "irregular";
+    const { axis, monotone, thickness, gradient } = this.#slab;
+    const diagonal = hypot(hypot(spans[0].width, spans[1].width), spans[2].width);
     const allowed = DISC_SHARE * this.tolerance;
     if (Math.min(thickness, diagonal) > allowed) return "coarse";
     const signs = this.#cornerSigns(tensor);
@@ -121,20 +109,24 @@ export class Smoothness {
         return "irregular";
 
     // The four other faces contain the axis, so the curve on them is a graph already.
-    let rim = 0;
+    const strip = this.#strip;
+    let error = thickness;
     for (let side = 0; side < 2; side++) {
       const hasArc = pattern[4 * axis + 2 * side] >= 0;
       if (!hasArc && monotone !== 1 << axis) continue;
       const face = tensor.face(axis, side);
-      const strip = face.sign ? 0 : this.#thickness(face, axis);
+      const isClear = face.sign !== 0;
+      const isGraph = isClear || strip.fit(face, axis);
       face.release();
-      if (strip === Infinity) return "irregular";
-      if (hasArc) rim = Math.max(rim, strip);
+      if (!isGraph) return "irregular";
+      if (isClear || !hasArc) continue;
+      // What a step across the strip takes of the slab is not left for the step along the axis.
+      const along = gradient[strip.axis] * Math.sign(strip.gradient[strip.axis]);
+      const taken = along > 0 ? (along / Math.abs(gradient[axis]) / SLACK) * strip.thickness : 0;
+      error = Math.max(error, hypot(strip.thickness, Math.max(0, thickness - taken)));
     }
     if (signs === 0 || signs === 255) return "empty";
-    const longer = Math.max(thickness, rim);
-    const error =
-      Math.min(longer && longer * Math.sqrt(1 + (Math.min(thickness, rim) / longer) ** 2), diagonal) * SLACK;
+    error = (error < diagonal ? error : diagonal) * SLACK;
     if (!(error <= allowed)) return "coarse";
 
     for (let end = 0; end < 12; end += 2)
@@ -143,44 +135,6 @@ export class Smoothness {
     const arcs = pattern.slice();
     for (let end = 0; end < 12; end++) if (arcs[end] >= 0) arcs[end] = this.#crossings[arcs[end]];
     return { arcs, error: error + VERTEX_SHARE * this.tolerance, across: undefined };
-  }
-
-  /**
-   * The zeros lie in a slab about a linear function. Gives its thickness along the steepest axis on which the tensor is
-   * monotone, or infinity where there is none. `normal` is the axis that a face lacks.
-   */
-  #thickness(tensor: Tensor, normal: number): number {
-    const { shape } = tensor;
-    const slopes = this.#slopes;
-    const weights = this.#weights;
-    this.#monotone = 0;
-    let steepest = 0;
-    weights[0] = 1;
-    for (let k = 0; k < shape.degrees.length; k++) {
-      tensor.slope(k, slopes, 0);
-      weights[k + 1] = -(slopes[0] + slopes[1]) / 2;
-      const axis = normal >= 0 && k >= normal ? k + 1 : k;
-      const steepness = Math.abs(weights[k + 1]) / this.#widths[axis];
-      if (!(slopes[0] > 0 || slopes[1] < 0)) continue;
-      this.#monotone |= 1 << axis;
-      if (!(steepness > steepest)) continue;
-      steepest = steepness;
-      this.#axis = axis;
-    }
-    if (!(steepest > 0 && steepest < Infinity)) return Infinity;
-    const terms =
-      normal < 0 ? [tensor, shape.ramp(0), shape.ramp(1), shape.ramp(2)] : [tensor, shape.ramp(0), shape.ramp(1)];
-    const rest = Tensor.combine(terms, weights);
-    let thickness = (rest.max - rest.min + 2 * rest.error) / steepest;
-    // Coefficients overshoot a parabola's range by n / (n − 1), and those of its halves do not.
-    const share = thickness / (DISC_SHARE * this.tolerance);
-    if (share > (normal < 0 ? 0.9 : 0.4) && share < 1.1 + 1.8 / Math.max(...shape.degrees)) {
-      [slopes[0], slopes[1]] = [Infinity, -Infinity];
-      rangeOfParts(rest, 0, slopes);
-      thickness = Math.min(thickness, (slopes[1] - slopes[0] + 8 * UNIT * rest.magnitude) / steepest);
-    }
-    rest.release();
-    return Math.min(thickness, Number.MAX_VALUE);
   }
 
   /** A bit for each corner that is positive; −1 where one is in doubt. */

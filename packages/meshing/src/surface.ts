@@ -17,8 +17,8 @@ import { findTangencies, type Apex } from "./tangencies";
 const MOST_EXACT_DEGREE = 16;
 /** Small undecided cells that a first try may split. */
 const FIRST_TRIAL = 3000;
-/** A surface has about 15 cells for each unit of degree² · side / tolerance. This much of that goes in one block. */
-const BLOCK_WORK = 780;
+/** A surface has about 13 cells for each unit of degree² · side / tolerance. This much of that goes in one block. */
+const BLOCK_WORK = 1560;
 
 export interface SurfaceTopology extends Omit<Topology, "isolatingBoxes"> {
   strata: Strata;

@@ -28,6 +28,12 @@ export class Vertices {
     return this.walls.push(walls) - 1;
   }
 
+  addCentre(vertices: readonly number[]): number {
+    const mean = (axis: number): number =>
+      vertices.reduce((sum, vertex, i) => sum + (this.points[3 * vertex + axis] - sum) / (i + 1), 0);
+    return this.add(mean(0), mean(1), mean(2));
+  }
+
   /**
    * The vertex of the one crossing in `span`, on the line through two ticks, or −1 where it needs placing. Two such spans
    * have the same crossing exactly when they are nested. It is placed by the shortest, so it lies within them all.

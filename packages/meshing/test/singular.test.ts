@@ -1,13 +1,10 @@
 import { betti } from "@topo/complex";
-import { Budget } from "@topo/control";
-import { parse, readBox } from "@topo/polynomial";
-import { SingularSet, decompose, readSurface } from "@topo/stratification/internal";
+import { parse } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer, polynomial } from "../../../test/arbitraries";
 import { meshSurface } from "../src";
-import { lift } from "../src/lifted/lift";
-import { toComplex } from "../src/mesh";
+import { lifted } from "./lifted";
 
 const variables = ["x", "y", "z"];
 const cube = (reach) => Array(3).fill([-reach, reach]);
@@ -29,7 +26,7 @@ test.each([
   ["a triple point", "xyz", [1, 0, 0], [7, 6, 12]],
   ["a circle alone", "(x^2 + y^2 - 1/2)^2 + (z - x/2)^2", [1, 1, 0], [0, 1, 0]],
   ["spheres 1e-20 apart", "(x^2 + y^2 + z^2 - 1/4)(x^2 + y^2 + z^2 - 1/4 - 1e-20)", [2, 0, 2], [0, 0, 2]],
-  ["a sphere that touches the edges", "x^2 + y^2 + z^2 = 2", [1, 5, 0], [0, 0, 1]],
+  ["a cylinder that touches the faces", "x^2 + y^2 = 1", [1, 1, 0], [0, 0, 1]],
   ["two faces", "(x - 1)(y + 1)", [1, 0, 0], [2, 1, 2]],
   ["a cube root at a face", "2x^3 = z^4 + z^3 + y^2 (z + 1)", [1, 0, 0], undefined],
 ])("%s", (_, text, numbers, strata) => expect(shape(mesh(text))).toEqual([true, numbers, strata ?? expect.anything()]));
@@ -66,13 +63,6 @@ test.each([
   ),
 );
 
-function lifted(text, tolerance) {
-  const budget = Budget.from();
-  const [f, box] = [readSurface(parse(text, { variables }), budget), readBox(cube(1), variables)];
-  return toComplex(lift(decompose(f, box, new SingularSet(f, box), budget), box, tolerance, "simd", budget).mesh)
-    .complex;
-}
-
 test("lifting agrees with subdivision on smooth surfaces, and is oriented", () =>
   fc.assert(
     fc.property(polynomial(variables, 1), (p) => {
@@ -84,8 +74,8 @@ test("lifting agrees with subdivision on smooth surfaces, and is oriented", () =
     { numRuns: 12 },
   ));
 
-test.each([0.1, 0.01])("a sphere that touches the box is within %f, and faces its positive side", (tolerance) => {
-  const { vertices, triangles } = mesh("1 - x^2 - y^2 - z^2", 1, tolerance).complex.toLists();
+test.each([0.1, 0.01])("a lifted sphere is within %f, and faces its positive side", (tolerance) => {
+  const { vertices, triangles } = lifted("1 - x^2 - y^2 - z^2", tolerance).toLists();
   const corners = triangles.map((triangle) => triangle.map((i) => vertices[i]));
   const depths = corners.map(([a, b, c]) => 1 - Math.hypot(...a.map((x, i) => (x + b[i] + c[i]) / 3)));
   const turn = ([a, b, c]) =>

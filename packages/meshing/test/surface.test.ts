@@ -72,3 +72,26 @@ test("with epsilon, a cone's apex is one small unproved box, and one vertex", ()
     [true],
   );
 });
+
+function distanceToTriangle(p, [a, b, c]) {
+  const normal = cross(minus(b, a), minus(c, a));
+  const sides = [a, b, c].map((from, i) => [minus([b, c, a][i], from), minus(p, from)]);
+  if (sides.every(([side, to]) => dot(cross(side, to), normal) > 0))
+    return Math.abs(dot(sides[0][1], normal)) / Math.hypot(...normal);
+  const toSide = ([side, to]) => {
+    const t = Math.max(0, Math.min(1, dot(side, to) / dot(side, side)));
+    return Math.hypot(...to.map((x, k) => x - t * side[k]));
+  };
+  return Math.min(...sides.map(toSide));
+}
+
+test("every point of the surface, which a finer mesh's vertices are, is within the tolerance of a coarse mesh", () =>
+  fc.assert(
+    fc.property(polynomial(["x", "y", "z"], 1), (p) => {
+      const f = `${p} + x^2/3 - y/5 + z^2/7 + 10/101`;
+      const triangles = cornersOf(mesh(f, 1, { tolerance: 0.2 }));
+      const points = mesh(f, 1, { tolerance: 0.03 }).complex.toLists().vertices;
+      expect(points.filter((point) => !triangles.some((t) => distanceToTriangle(point, t) < 0.2))).toEqual([]);
+    }),
+    { numRuns: 10 },
+  ));

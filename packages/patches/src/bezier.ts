@@ -35,12 +35,14 @@ function toPowers(values: readonly bigint[]): bigint[] {
 
 /** An exact patch, with what is derived from it. */
 export class Bezier {
-  readonly #rounded: number[][][];
+  readonly #rounded: Float64Array;
+  readonly #work: Float64Array;
   #coordinates: Polynomial[] | undefined;
   #borders: Border[] | undefined;
 
   constructor(readonly net: Net) {
-    this.#rounded = net.map((row) => row.map((point) => point.map(toDouble)));
+    this.#rounded = Float64Array.from(net.flat(2), toDouble);
+    this.#work = new Float64Array(this.#rounded.length);
   }
 
   /** The degree of its implicit equation, at most. */
@@ -88,17 +90,14 @@ export class Bezier {
   }
 
   at(u: number, v: number): number[] {
-    const [x, y, z, w] = casteljau(
-      this.#rounded.map((row) => casteljau(row, v)),
-      u,
-    );
-    return [x / w, y / w, z / w];
+    const work = this.#work;
+    const row = 4 * this.net[0].length;
+    work.set(this.#rounded);
+    // De Casteljau's algorithm, on whole rows and then on the points of the one that is left.
+    for (let end = work.length - row; end > 0; end -= row)
+      for (let i = 0; i < end; i++) work[i] = (1 - u) * work[i] + u * work[i + row];
+    for (let end = row - 4; end > 0; end -= 4)
+      for (let i = 0; i < end; i++) work[i] = (1 - v) * work[i] + v * work[i + 4];
+    return [work[0] / work[3], work[1] / work[3], work[2] / work[3]];
   }
-}
-
-function casteljau(points: readonly number[][], t: number): number[] {
-  const work = points.map((point) => point.slice());
-  for (let n = work.length - 1; n > 0; n--)
-    for (let i = 0; i < n; i++) for (let k = 0; k < 4; k++) work[i][k] = (1 - t) * work[i][k] + t * work[i + 1][k];
-  return work[0];
 }

@@ -1,3 +1,4 @@
+import { flatten, rowsOf } from "@topo/complex/internal";
 import { Budget, TopoError } from "@topo/control";
 import { Fraction, Polynomial, type Rational } from "@topo/polynomial";
 import type { ShapeOptions } from "@topo/subdivision";
@@ -26,8 +27,7 @@ const settingsOf = (options: ShapeOptions): Settings => ({
 
 /** Finds each piece. While others wait, one may use only half of the time that is left, and is unproved if that is too little. */
 function findParts(jobs: readonly Omit<Part, "piece">[], settings: Settings, find: Finder): Part[] {
-  const pieces = settings.budget.spread("parts", jobs.length, (index): Piece => {
-    const { patches, owners } = jobs[index];
+  const findPiece = ({ patches, owners }: Omit<Part, "piece">): Piece => {
     try {
       const share = jobs.length > 1 ? 0.5 : 1;
       const piece = settings.budget.attempt(share, (budget) => find(patches, { ...settings, budget }));
@@ -37,8 +37,16 @@ function findParts(jobs: readonly Omit<Part, "piece">[], settings: Settings, fin
       if (jobs.length === 1 || !(error instanceof TopoError) || error.code !== "not-a-curve") throw error;
       throw new TopoError(error.code, `${error.message} (patch ${[...new Set(owners)].join(" and patch ")})`);
     }
+  };
+  // Lists of lists are slow to copy between threads.
+  const pieces = settings.budget.spread("parts", jobs.length, (index) => {
+    const piece = findPiece(jobs[index]);
+    return { ...piece, vertices: flatten(piece.vertices, Float64Array), edges: flatten(piece.edges, Uint32Array) };
   });
-  return jobs.map((job, index) => ({ ...job, piece: (pieces as Piece[])[index] }));
+  return (pieces ?? []).map((piece, index) => {
+    const vertices = rowsOf(piece.vertices, 2 * jobs[index].patches.length);
+    return { ...jobs[index], piece: { ...piece, vertices, edges: rowsOf(piece.edges, 2) } };
+  });
 }
 
 function pairsOf(first: readonly Bezier[], second: readonly Bezier[]): Omit<Part, "piece">[] {

@@ -1,5 +1,7 @@
 import type { Part } from "./piece";
 
+export const isOnBorder = (vertex: readonly number[]): boolean => vertex.some((x) => x === 0 || x === 1);
+
 interface Seam {
   /** The numbers of the vertices on it, by their parameter along it. */
   stops: Map<number, number>;
@@ -21,6 +23,7 @@ export class Seams {
   /** Whether an edge lies in a seam, and so is kept here. */
   take(part: Part, from: number[], to: number[]): boolean {
     const others = this.#through(part, to);
+    if (!others.length) return false;
     return this.#through(part, from).some(({ seam, at, side }) => {
       const other = others.find((end) => end.side === side);
       return other && other.at !== at && seam.spans.push({ part, ends: [from, to], at: [at, other.at] });
@@ -43,8 +46,9 @@ export class Seams {
   }
 
   #through({ patches, owners }: Part, vertex: readonly number[]): { seam: Seam; at: number; side: number }[] {
+    if (!this.isModel || !isOnBorder(vertex)) return [];
     return vertex.flatMap((x, axis) => {
-      if (!this.isModel || (x !== 0 && x !== 1)) return [];
+      if (x !== 0 && x !== 1) return [];
       const { key, reversed, collapsed } = patches[axis >> 1].borders[2 * (axis & 1) + x];
       const name = `${axis >> 1}|${key}|${owners[1 - (axis >> 1)]}`;
       const seam = this.#seams.get(name) ?? { stops: new Map(), spans: [] };

@@ -2,7 +2,7 @@ import { Complex, components, type Bounds, type Component } from "@topo/complex"
 import { UnionFind } from "@topo/complex/internal";
 import type { Bezier } from "./bezier";
 import type { Part } from "./piece";
-import { Seams } from "./seams";
+import { Seams, isOnBorder } from "./seams";
 
 /** Curves on patches. */
 export interface PatchCurves {
@@ -45,8 +45,6 @@ function placeOf(patch: Bezier, owner: number, [u, v]: readonly number[]): Place
   const t = sides[0] < 2 ? v : u;
   return { key, at: collapsed ? [] : [reversed ? 1 - t : t] };
 }
-
-const isOnBorder = (vertex: readonly number[]): boolean => vertex.some((x) => x === 0 || x === 1);
 
 /** An unordered pair, in the order that is nearer to another. */
 function aligned(pair: number[], other: readonly number[]): number[] {
@@ -112,7 +110,7 @@ export function stitch(parts: readonly Part[], dimension: number, isModel: boole
   for (const edge of seams.edges()) link(...edge);
 
   function link(part: Part, from: readonly number[], to: readonly number[], start: number, end: number): void {
-    const count = Math.ceil(Math.max(...from.map((x, i) => Math.abs(x - to[i]))) / LONGEST);
+    const count = Math.ceil(from.reduce((most, x, i) => Math.max(most, Math.abs(x - to[i])), 0) / LONGEST);
     for (let k = 1; k < count; k++) {
       const vertex = from.map((x, i) => x + (k / count) * (to[i] - x));
       result.edges.push([start, (start = add(part, vertex))]);

@@ -1,4 +1,4 @@
-import { rowsOf } from "@topo/complex/internal";
+import { flatten, rowsOf } from "@topo/complex/internal";
 import type { ErrorCode, KernelName, Progress } from "@topo/control";
 import type { PatchProblem, Problem } from "../problem";
 import type { Result } from "../result";
@@ -43,10 +43,8 @@ export function pack(result: Result): Packed {
   for (const name of TABLES) {
     const rows = packed[name] as number[][] | undefined;
     if (!rows?.length) continue;
-    const width = rows[0].length;
-    const flat = new (TABLES.indexOf(name) < 2 ? Float64Array : Int32Array)(rows.length * width);
-    for (let i = 0; i < rows.length; i++) for (let k = 0; k < width; k++) flat[i * width + k] = rows[i][k];
-    packed[name] = { flat, width };
+    const flat = flatten<Float64Array | Uint32Array>(rows, TABLES.indexOf(name) < 2 ? Float64Array : Uint32Array);
+    packed[name] = { flat, width: rows[0].length };
   }
   return packed;
 }

@@ -1,0 +1,15 @@
+import { Budget } from "@topo/control";
+import { parse, readBox } from "@topo/polynomial";
+import { SingularSet, decompose, readSurface } from "@topo/stratification/internal";
+import { lift } from "../src/lifted/lift";
+import { toComplex } from "../src/mesh";
+
+const variables = ["x", "y", "z"];
+
+/** The surface in [−1, 1]³ by projection, whichever route it would have taken. */
+export function lifted(text, tolerance) {
+  const budget = Budget.from();
+  const [f, box] = [readSurface(parse(text, { variables }), budget), readBox(Array(3).fill([-1, 1]), variables)];
+  return toComplex(lift(decompose(f, box, new SingularSet(f, box), budget), box, tolerance, "simd", budget).mesh)
+    .complex;
+}
