@@ -43,14 +43,15 @@ export function benchGrowth({ quick }: Settings): void {
       `Trott quartic to ${tolerance}`,
       { kind: "curve", equations: [TROTT], box: [-1.2, 1.2], tolerance },
     ]),
-    ["0.06", "0.006", "0.0006"].map((tolerance) => [
+    ["0.04", "0.004", "0.0004"].map((tolerance) => [
       `tangle cube to ${tolerance}`,
       { kind: "surface", equations: [TANGLE], box: [-3, 3], tolerance },
     ]),
     [30, 300, 3000].map((count) => [`section of ${count} patches`, model(count)]),
   ];
   const rows = series.flatMap(some).map(([name, problem]) => {
-    const { time, cells, megabytes } = alone(problem, quick ? 1 : 2);
+    const { cells, megabytes, ...first } = alone(problem, 1);
+    const { time } = quick ? first : alone(problem, first.time > 3000 ? 2 : 5);
     return [name, `${cells}`, figure(time), figure((1000 * time) / cells), figure(megabytes)];
   });
   table("Growth with the output.", ["job", "edges or triangles", "ms", "µs each", "peak MB"], rows);

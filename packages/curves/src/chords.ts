@@ -91,7 +91,7 @@ export class Chords {
         values[i] = evaluate(rows[i], point, this.#gradients, i * n);
         residual = Math.max(residual, Math.abs(values[i]) / scales[i]);
       }
-      if (((residual + this.#noise) / (1 - this.#rho)) * SLACK <= near) return Array.from(point);
+      if (((residual + this.#noise) / (1 - this.#rho)) * SLACK <= near) return from.map((_, i) => point[i]);
       solveDominant(this.#gradients, values, pivots, n - 1, n);
       for (let i = 0; i < n - 1; i++) point[pivots[i]] -= values[i];
     }

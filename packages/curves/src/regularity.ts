@@ -71,9 +71,20 @@ export class Regularity {
     if (!(rho < 1)) return "irregular";
     const allowed = (1 - VERTEX_SHARE) * this.tolerance;
     if (Math.min(cell.diagonal, this.#sag(cell, rho)) * SLACK <= allowed) return this.#findArcs(cell, fresh);
+    if (!fresh && this.#isBlurred(cell)) return "swamped";
     const arcs = rho < FIRM && !this.singleEdges ? this.#findArcs(cell, fresh) : "coarse";
     if (typeof arcs === "string") return arcs === "empty" ? arcs : "coarse";
     return this.#cutArcs(cell, arcs, rho, allowed) ? arcs : "coarse";
+  }
+
+  /** Whether inherited rounding is near the error allowed for a vertex, so that no part of the cell could place one. */
+  #isBlurred({ diagonal }: Cell<Arcs>): boolean {
+    const { rows, scales } = this.#straightener;
+    for (let i = 0; i < this.n - 1; i++) {
+      const { error, magnitude } = rows[i];
+      if (error > 1e-12 * magnitude && (16 * error * diagonal) / scales[i] > VERTEX_SHARE * this.tolerance) return true;
+    }
+    return false;
   }
 
   #cutArcs({ spans, diagonal }: Cell<Arcs>, arcs: Arcs, rho: number, allowed: number): boolean {

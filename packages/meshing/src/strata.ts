@@ -30,7 +30,12 @@ export function stratify(complex: Complex, points: number[], creases: readonly n
     if (isSingular[a] !== isSingular[b]) contacts.push(isSingular[a] ? [b, a] : [a, b]);
     else if (!isSingular[a]) sets.unite(a, b);
   };
-  for (let i = 0; i < triangles.length; i++) join(triangles[i], triangles[i % 3 ? i - 1 : i + 2]);
+  for (let i = 0; i < triangles.length; i += 3) {
+    join(triangles[i], triangles[i + 1]);
+    join(triangles[i], triangles[i + 2]);
+    // Smooth corners are in one sheet by now, unless the first is singular.
+    if (isSingular[triangles[i]]) join(triangles[i + 1], triangles[i + 2]);
+  }
   for (let i = 0; i < edges.length; i += 2) join(edges[i], edges[i + 1]);
 
   const borders = new Map<number, [curves: Set<number>, points: Set<number>]>();

@@ -57,6 +57,8 @@ export interface RunOptions extends BudgetOptions {
   kernel?: KernelName;
   /** For a curve or surface: called with each cell that subdivision ends with. Exact routes have none, and `epsilon` rules those out. */
   onCell?: (box: Bounds) => void;
+  /** @internal Makes the rows of a curve's or surface's tables. */
+  tabulate?: (flat: Float64Array | Uint32Array, width: number) => number[][];
 }
 
 const AXES = ["x", "y", "z"];

@@ -1,6 +1,6 @@
 import { solveSystem } from "@topo/algebraic";
 import { components, degrees, type Bounds, type Topology } from "@topo/complex";
-import { centreOf } from "@topo/complex/internal";
+import { centreOf, rowsOf } from "@topo/complex/internal";
 import { Budget } from "@topo/control";
 import { traceCurve } from "@topo/curves";
 import { realRoots } from "@topo/descartes";
@@ -30,7 +30,7 @@ export function run<K extends Kind | PatchKind>(
 ): Results[K] {
   const { kernel = "simd" } = options;
   if (kernel !== "simd" && kernel !== "js") throw invalid("`kernel` must be simd or js");
-  const shared = { kernel, onCell: options.onCell, budget: Budget.from(options) };
+  const shared = { kernel, onCell: options.onCell, tabulate: options.tabulate, budget: Budget.from(options) };
   const given: Problem | PatchProblem = problem;
   const result = isOnPatches(given)
     ? answerPatches(given, shared)
@@ -95,11 +95,11 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions 
         halfBranches: counts[vertex],
         box: topology.isolatingBoxes[i],
       }));
-      return { ...located, kind, ...describe(topology, topology.singular).shape, singularPoints };
+      return { ...located, kind, ...describe(topology, topology.singular, shared).shape, singularPoints };
     }
     case "surface": {
       const topology = meshSurface(polynomials[0], box, options);
-      const { shape, triangles } = describe(topology, topology.strata.points);
+      const { shape, triangles } = describe(topology, topology.strata.points, shared);
       return { ...located, kind, ...shape, triangles, strata: topology.strata };
     }
   }
@@ -108,8 +108,10 @@ function answer(problem: Problem, polynomials: Polynomial[], shared: RunOptions 
 function describe(
   { complex, singular, certified, unproved, stats }: Omit<Topology, "isolatingBoxes">,
   stops: number[],
+  { tabulate = rowsOf }: RunOptions,
 ) {
-  const { vertices, edges, triangles } = complex.toLists();
+  const vertices = tabulate(complex.vertices, complex.dimension);
+  const [edges, triangles] = [tabulate(complex.edges, 2), tabulate(complex.triangles, 3)];
   return {
     shape: { certified, unproved, singular, components: components(complex, stops), stats, vertices, edges },
     triangles,

@@ -1,8 +1,8 @@
-import type { TopoError } from "@topo/control";
+import type { Progress, TopoError } from "@topo/control";
 import type { Spreader } from "@topo/control/internal";
 import { run } from "./run";
 import { builtin, type NodeThreads } from "./threads/node";
-import { pack, type Order, type Report } from "./threads/protocol";
+import { keepFlat, pack, type Order, type Report } from "./threads/protocol";
 
 /** Thrown to leave a run whose share of the tasks is done. */
 const SHARE_DONE = Symbol();
@@ -33,9 +33,8 @@ serve(({ problem, kernel, seconds, known, rank, threads, counter }, report) => {
     throw SHARE_DONE;
   };
   try {
-    report({
-      result: pack(run(problem, { kernel, seconds, spreader, onProgress: (progress) => rank || report({ progress }) })),
-    });
+    const onProgress = (progress: Progress): unknown => rank || report({ progress });
+    report({ result: pack(run(problem, { kernel, seconds, spreader, onProgress, tabulate: keepFlat })) });
   } catch (error) {
     if (error === SHARE_DONE) return;
     const { code, message, position } = error as TopoError;

@@ -38,6 +38,10 @@ export type Packed = Record<string, unknown>;
 
 const TABLES = ["vertices", "points", "owners", "edges", "triangles"];
 
+/** In a worker, a table that is flat already stays so. It has no `length`, so `pack` passes it on. */
+export const keepFlat = (flat: Float64Array | Uint32Array, width: number): number[][] =>
+  ({ flat, width }) as unknown as number[][];
+
 export function pack(result: Result): Packed {
   const packed: Packed = { ...result };
   for (const name of TABLES) {
