@@ -4,7 +4,9 @@ import { TANGLE } from "./cases";
 import { dense, noise, sheet } from "./families";
 import { figure, race, table, type Settings } from "./timing";
 
-/** In a process of its own, so that its peak memory is its own. Earlier calls warm it up. */
+/**
+ * In a process of its own, so that its peak memory is its own. The time is the mean of the calls after the first,
+ * since the least would favour short jobs on a busy machine. */
 function alone(
   problem: Problem | PatchProblem,
   calls: number,
@@ -12,11 +14,11 @@ function alone(
   const script = `
     const { run } = await import(${JSON.stringify(import.meta.resolve("@topo/topo"))});
     const problem = ${JSON.stringify(problem)};
-    let time = Infinity, cells;
+    let time = 0, cells;
     for (let i = 0; i < ${calls}; i++) {
       const start = performance.now();
       cells = ((result) => result.edges.length + (result.triangles?.length ?? 0))(run(problem));
-      time = Math.min(time, performance.now() - start);
+      if (i || ${calls} === 1) time += (performance.now() - start) / Math.max(1, ${calls} - 1);
     }
     gc();
     // On Linux, the usual figure is inherited from the parent.
@@ -51,7 +53,7 @@ export function benchGrowth({ quick }: Settings): void {
   ];
   const rows = series.flatMap(some).map(([name, problem]) => {
     const { cells, megabytes, ...first } = alone(problem, 1);
-    const { time } = quick ? first : alone(problem, first.time > 3000 ? 2 : 5);
+    const { time } = quick ? first : alone(problem, 2 + Math.ceil(Math.min(20, 8000 / first.time)));
     return [name, `${cells}`, figure(time), figure((1000 * time) / cells), figure(megabytes)];
   });
   table("Growth with the output.", ["job", "edges or triangles", "ms", "µs each", "peak MB"], rows);
