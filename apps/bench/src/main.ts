@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { SUITES } from "./cases";
 import { benchGrowth } from "./growth";
+import { benchJobs } from "./jobs";
 import { benchKernels } from "./kernels";
 import { benchLimit } from "./limit";
 import { benchMethods } from "./methods";
@@ -11,11 +12,14 @@ import { benchStart } from "./start";
 import { benchStrategies } from "./strategies";
 import { benchThreads } from "./threads";
 import type { Settings } from "./timing";
+import { benchVerb } from "./verb";
 import { versus } from "./versus";
 
 const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];
 const PARTS: Record<string, (settings: Settings) => unknown> = {
   ...Object.fromEntries(suites.map((suite) => [suite, (settings: Settings) => versus(suite, settings)])),
+  jobs: benchJobs,
+  verb: benchVerb,
   paper: benchPaper,
   threads: benchThreads,
   growth: benchGrowth,
