@@ -33,6 +33,9 @@ const env = Object.fromEntries(
   ),
 );
 
+// The install from git builds its own clone, and need not compile again what is unchanged.
+env.TURBO_CACHE_DIR = join(root, ".turbo/cache");
+
 function call(cwd, command, ...args) {
   const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
   expect(status, `${command} ${args.join(" ")}\n${stdout}${stderr}`).toBe(0);
@@ -47,7 +50,7 @@ function install(name, ...sources) {
   return cwd;
 }
 
-/** Runs an example as ESM and as CommonJS, and checks it as strict TypeScript in both. */
+/** Runs an example as ESM and as CommonJS, and leaves it as TypeScript in both. */
 function tryExample(cwd, code) {
   const expected = [...code.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => `${text}\n`).join("");
   const files = {
@@ -58,12 +61,13 @@ function tryExample(cwd, code) {
   };
   for (const [file, text] of Object.entries(files)) writeFileSync(join(cwd, file), text);
   for (const file of ["a.mjs", "a.cjs"]) expect(call(cwd, process.execPath, file)).toBe(expected);
-  call(
-    cwd,
-    process.execPath,
-    join(root, "node_modules/typescript/bin/tsc"),
-    ...["--strict", "--noEmit", "--skipDefaultLibCheck", "--module", "node16", "a.mts", "a.cts"],
-  );
+}
+
+/** Each file finds its imports in its own install. */
+function checkTypes(directories) {
+  const files = directories.flatMap((cwd) => ["a.mts", "a.cts"].map((file) => join(cwd, file)));
+  const flags = ["--strict", "--noEmit", "--skipDefaultLibCheck", "--module", "node16"];
+  call(scratch, process.execPath, join(root, "node_modules/typescript/bin/tsc"), ...flags, ...files);
 }
 
 function tryProduct(cwd, name) {
@@ -72,6 +76,7 @@ runAsync({ kind: "curve", equations: ["x^2 + y^2 = 1"], box: [-2, 2] }).then(({ 
 console.log(components.length); // 1
 });`;
   tryExample(cwd, threaded);
+  checkTypes([cwd]);
   const topo = join(cwd, "node_modules/.bin/topo");
   expect(call(cwd, topo, "surface", "x^2 + y^2 + z^2 = 1", "-t", "0.001", "-o", "a.png")).toContain("genus 0, closed");
   expect(existsSync(join(cwd, "a.png"))).toBe(true);
@@ -87,6 +92,8 @@ test.each(names)("@topo/%s works with only its own dependencies", (name) => {
   const code = isOwn ? example : `import {} from "@topo/${name}/internal";`;
   tryExample(install(name, ...closure(name).map(tarball)), code);
 });
+
+test("each of those is strict TypeScript too", () => checkTypes(names.map((name) => join(scratch, name))));
 
 test("@topo/bernstein pulls in no solver", () => {
   expect(readdirSync(join(scratch, "bernstein/node_modules/@topo"))).toEqual([

@@ -64,7 +64,7 @@ const FAMILIES: [string, number, readonly (Method | "subdivision")[], (i: number
 const shapeOf = ({ components }: PatchCurves): string => `${components.map(({ betti }) => betti[1]).sort()}`;
 
 export function benchMethods({ quick }: Settings): void {
-  const rows = FAMILIES.map(([name, size, methods, pose]) => {
+  const rows = FAMILIES.slice(0, quick ? 1 : undefined).map(([name, size, methods, pose]) => {
     const problems = Array.from({ length: quick ? 1 : size }, (_, i) => pose(i));
     const truths = problems.map((problem) => run(problem));
     const cells = METHODS.map((method) => {

@@ -24,7 +24,7 @@ const SYSTEMS = [
 /** After the table in Alberti and Mourrain §2.4. */
 export function benchStrategies({ quick }: Settings): void {
   const milliseconds = quick ? 0 : 3000;
-  for (const { name, f, h } of SYSTEMS) {
+  for (const { name, f, h } of quick ? SYSTEMS.slice(1) : SYSTEMS) {
     const tasks = STRATEGIES.map(
       (strategy) => () => solve([f, `${f} + ${h}`], { box: [-1, 1], epsilon: "1e-6", strategy }),
     );
