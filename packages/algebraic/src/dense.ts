@@ -10,6 +10,15 @@ export const { add, multiply, scale } = dense;
 
 /** An enclosure of the values on an interval, by Horner's rule. */
 export function valueOn(coefficients: readonly (bigint | DyadicInterval)[], x: DyadicInterval): DyadicInterval {
+  // Symmetric curves give even and odd polynomials, which take half the steps in x².
+  const parity = (coefficients.length - 1) & 1;
+  if (coefficients.length > 8 && coefficients.every((c, i) => (i & 1) === parity || c === 0n)) {
+    const value = valueOn(
+      coefficients.filter((_, i) => (i & 1) === parity),
+      x.mul(x),
+    );
+    return parity ? value.mul(x) : value;
+  }
   const { bits } = x;
   const shift = BigInt(bits);
   // With x on one side of zero, each end of a product is one product. Odd powers carry the sign of x.
@@ -23,6 +32,7 @@ export function valueOn(coefficients: readonly (bigint | DyadicInterval)[], x: D
       high = high && ((high * (high < 0n ? from : to) - 1n) >> shift) + 1n;
     }
     const c = coefficients[i];
+    if (c === 0n) continue;
     const own = typeof c === "bigint" ? undefined : c.withBits(bits);
     const least = own ? own.low : (c as bigint) << shift;
     const most = own ? own.high : least;

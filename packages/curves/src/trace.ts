@@ -22,7 +22,7 @@ const LARGE = 7e5;
 
 /** In undecided cells, a small part of what a plane sweep costs. */
 const sweepCost = ({ degrees, totalDegree, height }: Polynomial): number =>
-  200 + (Math.min(...degrees) ** 2 * (totalDegree + height / 4)) / 6 + (Math.min(...degrees) / 5) ** 6;
+  Math.max(220, (Math.min(...degrees) ** 2 * (totalDegree + height / 4)) / 6 + (Math.min(...degrees) / 5) ** 6);
 
 /**
  * The real zeros of some equations in a box, as polylines. Subdivision comes first, and exact algebra only if that

@@ -16,12 +16,17 @@ export function valueAt(p: readonly bigint[], x: bigint, bits: number, wanted: n
   const n = p.length - 1;
   // Each step loses less than one unit, which later steps multiply by |x|.
   const errorBits = bitLength(BigInt(n)) + n * Math.max(0, bitLength(x) - bits);
-  const shift = BigInt(bits);
+  const [shift, twice] = [BigInt(bits), BigInt(2 * bits)];
+  let square: bigint | undefined;
   for (let precision = errorBits + bits + wanted + 16; ; precision *= 2) {
     precision = Math.min(precision, n * bits);
     const scale = BigInt(precision);
     let value = p[n] << scale;
-    for (let i = n - 1; i >= 0; i--) value = ((value * x) >> shift) + (p[i] << scale);
+    for (let i = n - 1; i >= 0; i--) {
+      // Two steps go as one over a zero, and lose no more.
+      if (i && !p[i]) value = ((value * (square ??= x * x)) >> twice) + (p[--i] << scale);
+      else value = ((value * x) >> shift) + (p[i] << scale);
+    }
     budget.spend(n * (1 + (precision * (bits + 64)) / 50_000));
     if (precision === n * bits || bitLength(value) > errorBits + wanted + 1) return { value, precision };
   }
