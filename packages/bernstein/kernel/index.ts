@@ -171,46 +171,23 @@ export function differences(to: usize, from: usize, outer: usize, n: usize, inne
   }
 }
 
-function termsAt<Four, Pair>(
-  j: usize,
-  a: v128,
-  x: usize,
-  b: v128,
-  y: usize,
-  c: v128,
-  z: usize,
-  d: v128,
-  w: usize,
-): v128 {
-  const gap: usize = isInteger<Pair>() ? 8 : 0;
-  const sum = mix<f32>(get<Pair>(x + j, gap), get<Pair>(y + j, gap), a, b);
-  return isInteger<Four>() ? f64x2.add(sum, mix<f32>(get<Pair>(z + j, gap), get<Pair>(w + j, gap), c, d)) : sum;
-}
-
-function combineAll<Four>(
-  to: usize,
-  a: v128,
-  x: usize,
-  b: v128,
-  y: usize,
-  c: v128,
-  z: usize,
-  d: v128,
-  w: usize,
-  end: usize,
-): void {
+function combineAll<Four>(to: usize, end: usize): void {
+  const a = v128.load64_splat(WORK);
+  const b = v128.load64_splat(WORK + 16);
+  const c = v128.load64_splat(WORK + 32);
+  const d = v128.load64_splat(WORK + 48);
+  const x = addressAt(WORK + 8);
+  const y = addressAt(WORK + 24);
+  const z = addressAt(WORK + 40);
+  const w = addressAt(WORK + 56);
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
-  let j: usize = 0;
-  for (; j + 8 < end; j += 16) {
-    const sum = termsAt<Four, i32>(j, a, x, b, y, c, z, d, w);
+  for (let j: usize = 0; j < end; j += 16) {
+    let sum = mix<f32>(v128.load(x + j), v128.load(y + j), a, b);
+    if (isInteger<Four>()) sum = f64x2.add(sum, mix<f32>(v128.load(z + j), v128.load(w + j), c, d));
+    // A tensor of odd size is padded, and its padding is kept out of the range.
+    if (j + 8 == end) sum = f64x2.splat(f64x2.extract_lane(sum, 0));
     v128.store(to + j, sum);
-    least = f64x2.pmin(least, sum);
-    most = f64x2.pmax(most, sum);
-  }
-  if (j < end) {
-    const sum = termsAt<Four, f32>(j, a, x, b, y, c, z, d, w);
-    v128.store64_lane(to + j, sum, 0);
     least = f64x2.pmin(least, sum);
     most = f64x2.pmax(most, sum);
   }
@@ -218,15 +195,8 @@ function combineAll<Four>(
 }
 
 export function combine(to: usize, count: usize): void {
-  const a = v128.load64_splat(WORK);
-  const b = v128.load64_splat(WORK + 16);
-  const c = v128.load64_splat(WORK + 32);
-  const d = v128.load64_splat(WORK + 48);
-  const x = addressAt(WORK + 8);
-  const y = addressAt(WORK + 24);
-  if (load<f64>(WORK + 32) == 0 && load<f64>(WORK + 48) == 0)
-    combineAll<f32>(to << 3, a, x, b, y, c, x, d, x, count << 3);
-  else combineAll<i32>(to << 3, a, x, b, y, c, addressAt(WORK + 40), d, addressAt(WORK + 56), count << 3);
+  if (load<f64>(WORK + 32) == 0 && load<f64>(WORK + 48) == 0) combineAll<f32>(to << 3, count << 3);
+  else combineAll<i32>(to << 3, count << 3);
 }
 
 export function contract(to: usize, from: usize, bases: usize, size: usize, row: usize): void {

@@ -22,6 +22,10 @@ export function flatten<T extends Float64Array | Uint32Array>(
   return flat;
 }
 
+/** @internal The corners of the same triangle that come after and before. Corner k of triangle t is number 3t + k. */
+export const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+export const preceding = (corner: number): number => (corner % 3 ? corner - 1 : corner + 2);
+
 /** A complex as nested lists, as results hold it. */
 export interface ComplexLists {
   vertices: number[][];

@@ -1,4 +1,4 @@
-import type { Complex } from "./complex";
+import { following, type Complex } from "./complex";
 import { degrees, polylines, type Polyline } from "./polylines";
 import { UnionFind } from "./union-find";
 
@@ -14,8 +14,6 @@ export interface Component {
   /** For a manifold surface: the number of boundary circles. */
   boundaries?: number;
 }
-
-const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 /** Calls `visit` once for each edge of a triangle, with the corners at which its sides start: the first `count` of the list. */
 function forEachEdge(

@@ -28,7 +28,6 @@ export function assemble(
     singular: [],
     seams: [],
   };
-  const hasCones = vertices.walls.some((walls) => walls & FIXED);
   const rims = new Map<Disc, number[][]>();
   const note = ({ leaf, depth }: Cell<Disc>, other: Cell<Disc>, face: number): void => {
     if (!leaf || (leaf.arcs[2 * face] < 0 && leaf.apex === undefined)) return;
@@ -45,8 +44,6 @@ export function assemble(
   };
   forEachContact(root, (low, high, axis) => {
     budget.spend(2);
-    // Discs of one size have the same arc between them.
-    if (low.depth === high.depth && !hasCones && low.leaf && high.leaf) return;
     note(low, high, 2 * axis + 1);
     note(high, low, 2 * axis);
   });

@@ -1,8 +1,9 @@
 import { SLACK } from "@topo/bernstein/internal";
+import { following, preceding } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { Lens, MOST_TRIANGLES } from "./lens";
 import { FIXED, distance, quality, type Mesh } from "./mesh";
-import { Triangulation, following, preceding } from "./triangulation";
+import { Triangulation } from "./triangulation";
 
 /** A triangle below this quality is worked on. An isosceles one with an angle of 20° has 0.56. */
 const POOR = 0.55;

@@ -1,3 +1,4 @@
+import { following } from "@topo/complex/internal";
 import { orient2d } from "robust-predicates";
 import { Hierarchy } from "./hierarchy";
 import { normal, type Mesh } from "./mesh";
@@ -104,7 +105,7 @@ export class Lens {
     const { corners, length } = this.after;
     const triangles = this.#triangles;
     for (let i = 0; i < length; i++) {
-      const end = corners[i % 3 === 2 ? i - 2 : i + 1];
+      const end = corners[following(i)];
       this.#sides[4 * i] = points[3 * corners[i] + this.#u];
       this.#sides[4 * i + 1] = points[3 * corners[i] + this.#v];
       this.#sides[4 * i + 2] = points[3 * end + this.#u];

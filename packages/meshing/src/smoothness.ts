@@ -98,7 +98,7 @@ export class Smoothness {
     for (let axis = 0; axis < 3; axis++) this.#widths[axis] = spans[axis].width;
     if (!this.#slab.fit(tensor, 3)) return "irregular";
     const { axis, monotone, thickness, gradient } = this.#slab;
-    const diagonal = hypot(hypot(spans[0].width, spans[1].width), spans[2].width);
+    const { diagonal } = cell;
     const allowed = DISC_SHARE * this.tolerance;
     if (Math.min(thickness, diagonal) > allowed) return "coarse";
     const signs = this.#cornerSigns(tensor);

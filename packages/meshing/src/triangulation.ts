@@ -1,6 +1,4 @@
-/** The corner of the same triangle that comes next. Corner k of triangle t is number 3t + k. */
-export const following = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
-export const preceding = (corner: number): number => (corner % 3 ? corner - 1 : corner + 2);
+import { following, preceding } from "@topo/complex/internal";
 
 /** Triangles that can be changed in place, with those at each vertex. One that is removed has -1 as its corners. */
 export class Triangulation {
