@@ -169,7 +169,7 @@ export class Lens {
     return this.#turn(a, b, p) <= 0 && this.#turn(a, b, q) <= 0 && this.#turn(a, b, r) <= 0;
   }
 
-  /** The exact sign of the turn of three projected vertices: 1 where it is that of the patch. */
+  /** The exact sign of the turn of three projected vertices: 1 where it is that of the patch. It is NaN where products overflow. */
   #turn(a: number, b: number, c: number): number {
     const p = this.points;
     const u = this.#u;
@@ -179,6 +179,6 @@ export class Lens {
     if (Math.abs(left - right) >= TURN_ERROR * (Math.abs(left) + Math.abs(right)))
       return +(left > right) - +(left < right);
     // `orient2d` is positive for a clockwise turn.
-    return -Math.sign(orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v])) | 0;
+    return -Math.sign(orient2d(p[3 * a + u], p[3 * a + v], p[3 * b + u], p[3 * b + v], p[3 * c + u], p[3 * c + v]));
   }
 }

@@ -50,7 +50,8 @@ export class Slab {
       steepest = steepness;
       this.axis = axis;
     }
-    if (!(steepest > 0 && steepest < Infinity)) return false;
+    // Below this, underflow could cost the slope more than `SLACK` allows for.
+    if (!(steepest > 1e-310 && steepest < Infinity)) return false;
     const rest = Tensor.combine(terms, weights);
     const rounding = 32 * UNIT * (rest.magnitude + high - low);
     let spread = Math.min(rest.max + rest.error, high) - Math.max(rest.min - rest.error, low) + rounding;

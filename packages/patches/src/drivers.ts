@@ -43,7 +43,7 @@ function findParts(jobs: readonly Omit<Part, "piece">[], settings: Settings, fin
     const piece = findPiece(jobs[index]);
     return { ...piece, vertices: flatten(piece.vertices, Float64Array), edges: flatten(piece.edges, Uint32Array) };
   });
-  return (pieces ?? []).map((piece, index) => {
+  return (pieces as NonNullable<typeof pieces>).map((piece, index) => {
     const vertices = rowsOf(piece.vertices, 2 * jobs[index].patches.length);
     return { ...jobs[index], piece: { ...piece, vertices, edges: rowsOf(piece.edges, 2) } };
   });
