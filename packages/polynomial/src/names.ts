@@ -1,8 +1,12 @@
-import { fault, tokenize, type Token } from "./tokens";
+import { unframe } from "./framing";
+import { CLOSING, fault, type Token } from "./tokens";
 
 const TRANSCENDENTAL =
-  /^(?:(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|abs|min|max|floor|ceil|sign|sgn|mod|cbrt|pi|π|operatorname|infty|infinity)$/i;
-const GREEK = /^(?:alpha|beta|gamma|delta|epsilon|theta|lambda|mu|rho|sigma|tau|phi|psi|omega)$/;
+  /^(?:(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|abs|min|max|floor|ceil|sign|sgn|mod|cbrt|pi|π|infty|infinity)$/i;
+/** A word that is a function with its argument, or has one in it, as `sinx` and `xlogy` do. */
+const RUN_TOGETHER = /sin|cos|tan|exp|log|abs|sqrt|^ln|^pi[xyz]/;
+const GREEK =
+  /^(?:var)?(?:alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|rho|sigma|tau|upsilon|phi|chi|psi|omega)(?:_\w+|\d*)$/i;
 const ONE_NAME = /\p{L}(?:_[\p{L}\d_]*|[\d₀-₉]*)/gu;
 
 /** `word` as a product of known names, as in `6xy`; the longest name is tried first. */
@@ -18,6 +22,29 @@ function splitKnown(word: string, known: readonly string[]): string[] | undefine
 
 function refuseFunction({ text: word, at }: Token, text: string): void {
   if (TRANSCENDENTAL.test(word)) throw fault("not-polynomial", `"${word}" has no place in a polynomial`, text, at);
+  if (text[at] === "\\" && !GREEK.test(word))
+    throw fault("syntax", `the command "${word.slice(0, 40)}" is not known`, text, at);
+}
+
+/** Words that are hardly meant as products of their letters. */
+function refuseWord(token: Token, next: Token | undefined, text: string): void {
+  const word = token.text.slice(0, 40);
+  refuseFunction(token, text);
+  if (GREEK.test(word)) return;
+  if (RUN_TOGETHER.test(word))
+    throw fault(
+      "not-polynomial",
+      `"${word}" looks like a function; for a product, write * between its letters`,
+      text,
+      token.at,
+    );
+  if (/^(?=.*[^xyzw])[A-Za-z]{4,}$/.test(word) && next?.at === token.at + word.length && CLOSING.has(next.text))
+    throw fault(
+      "syntax",
+      `the function "${word}" is not known; for a product, write * between its letters`,
+      text,
+      token.at,
+    );
 }
 
 /** The tokens, with each word replaced by the known names that it is a product of. */
@@ -26,8 +53,10 @@ export function resolveNames(tokens: Token[], known: readonly string[], text: st
     if (token.kind !== "name" || known.includes(token.text)) return token;
     refuseFunction(token, text);
     const names = splitKnown(token.text, known);
-    if (!names)
-      throw fault("invalid-problem", `"${token.text.slice(0, 40)}" is not a variable or parameter`, text, token.at);
+    if (!names) {
+      const code = RUN_TOGETHER.test(token.text) ? "not-polynomial" : "invalid-problem";
+      throw fault(code, `"${token.text.slice(0, 40)}" is not a variable or parameter`, text, token.at);
+    }
     return names.map((name) => ({ ...token, text: name }));
   });
 }
@@ -38,12 +67,15 @@ export function resolveNames(tokens: Token[], known: readonly string[], text: st
  */
 export function inferVariables(equations: readonly string[], parameters: readonly string[] = []): string[] {
   const found = new Set<string>();
-  for (const text of equations)
-    for (const token of tokenize(text)) {
-      if (token.kind !== "name" || parameters.includes(token.text)) continue;
-      refuseFunction(token, text);
+  for (const text of equations) {
+    const { tokens, head } = unframe(text, parameters);
+    head.slice(1).forEach((argument) => found.add(argument.text));
+    tokens.forEach((token, i) => {
+      if (token.kind !== "name" || parameters.includes(token.text) || found.has(token.text)) return;
+      refuseWord(token, tokens[i + 1], text);
       for (const name of GREEK.test(token.text) ? [token.text] : (token.text.match(ONE_NAME) ?? [])) found.add(name);
-    }
+    });
+  }
   const key = (name: string): string =>
     `${/^[xyzw]$/.test(name) ? "xyzw".indexOf(name) : 4}${name.replace(/\d+/g, (digits) => digits.padStart(9, "0"))}`;
   return [...found].filter((name) => !parameters.includes(name)).sort((a, b) => (key(a) < key(b) ? -1 : 1));

@@ -1,10 +1,11 @@
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { Fraction } from "./fraction";
+import { unframe } from "./framing";
 import { inferVariables, resolveNames } from "./names";
 import { Polynomial } from "./polynomial";
 import { readDecimal, type Rational } from "./rational";
-import { fault, isName, tokenize, type Token } from "./tokens";
+import { CLOSING, fault, isName, type Token } from "./tokens";
 
 export interface ParseOptions extends BudgetOptions {
   /** In order; inferred from the text where absent. */
@@ -46,12 +47,6 @@ export function parseAll(texts: readonly string[], options: ParseOptions = {}): 
   return texts.map(read);
 }
 
-const CLOSING = new Map([
-  ["(", ")"],
-  ["[", "]"],
-  ["{", "}"],
-]);
-
 const FUNCTIONS = ["sqrt", "frac", "Rational", "Power", "GoldenRatio"];
 
 /** Recursive descent, expanding as it goes. */
@@ -67,7 +62,14 @@ class Parser {
     private readonly budget: Budget,
     private readonly forTensors = false,
   ) {
-    this.#tokens = resolveNames(tokenize(text), [...names.keys()], text);
+    const known = [...names.keys()];
+    const { tokens, head } = unframe(text, known);
+    const graphed = variables.find((name) => !head.some((argument) => argument.text === name));
+    if (head.length && graphed && !tokens.some((token) => token.text === "=")) {
+      const advice = `write "${graphed} = …" for its graph, or "… = 0" for its zeros`;
+      throw fault("invalid-problem", `"${head[0].text}" is not a function of ${graphed}: ${advice}`, text, head[0].at);
+    }
+    this.#tokens = resolveNames(tokens, known, text);
   }
 
   equation(): Polynomial {
@@ -191,7 +193,15 @@ class Parser {
       );
     }
     if (closing) {
-      const inner = this.#nested(() => this.#sum());
+      let inner = this.#nested(() => this.#sum());
+      if (this.#take("over"))
+        inner = inner.mul(
+          this.#reciprocal(
+            at,
+            this.#nested(() => this.#sum()),
+          ),
+          this.budget,
+        );
       this.#expect(closing);
       return inner;
     }

@@ -14,18 +14,35 @@ const SPELLINGS = new Map(Object.entries({
   "×": "*", "∗": "*", "÷": "/", "⁄": "/", "∕": "/", "√": "sqrt", "ˆ": "^", "⩵": "=",
   "\\cdot": "*", "\\times": "*", "\\ast": "*", "\\div": "/", "\\sqrt": "sqrt", "Sqrt": "sqrt", "sqrt": "sqrt", "Eq": "Eq",
   "\\frac": "frac", "\\dfrac": "frac", "\\tfrac": "frac", "\\cfrac": "frac", "\\{": "{", "\\}": "}",
-  "Rational": "Rational", "Power": "Power", "Pow": "Power", "GoldenRatio": "GoldenRatio",
+  "Rational": "Rational", "Power": "Power", "Pow": "Power", "pow": "Power", "GoldenRatio": "GoldenRatio",
+  "\\operatorname{sqrt}": "sqrt", "\\sqrt[2]": "sqrt", "\\[Times]": "*", "\\[Equal]": "=", "\\over": "over",
+  ".^": "^", ".*": "*", "./": "/", ":=": "=", "≔": "=", "\\coloneqq": "=",
 }));
+export const CLOSING = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const BLANK = String.raw`[\s\u00ad\u200b-\u200f\u2060-\u2062$]+|&(?=\s*=)|\\(?:left|right|q?quad|[bB]igg?[lr]?|displaystyle|mathrm|mathit)(?![a-z])|\\(?:begin|end)\{[a-z*]+\}|\\[,;:!\s\\()[\]]|(?:sympy|sp|math|Math|np)\.(?=[A-Za-z])|(?:S|Integer)(?=\(-?\d+\))|[.,;]\s{0,80}$`;
+/** What says nothing about the polynomial. */
+const BLANK = [
+  String.raw`[\s\u00ad\u200b-\u200f\u2060-\u2062$]+|#.*|\(\*[^]*?\*\)`,
+  // LaTeX
+  String.raw`&(?=\s*=)|\\(?!\[[A-Z][a-z]+\])[,;:!\s\\()[\]]|\\(?:begin|end|tag|label)\*?\{[^{}]{0,80}\}`,
+  String.raw`\\(?:left|right|q?quad|[bB]igg?[lr]?|(?:display|text)style|math(?:rm|it|bf)|nonumber|notag)(?![a-z])`,
+  // SymPy
+  String.raw`(?:sympy|sp|math|Math|np|numpy)\.(?=[A-Za-z])|(?:S|Integer)(?=\(-?\d+\))`,
+  String.raw`Poly(?=\()|(?:, \w{1,40}){1,32}, domain='(?:ZZ|QQ|RR|EX)'`,
+].join("|");
 const LETTER = String.raw`[\p{Lu}\p{Ll}\p{Lo}]`;
 const NAME = String.raw`\\?${LETTER}(?:${LETTER}|[\d₀-₉]|_\{\w+\}|_){0,200}`;
 /** Mathematica writes a precision after a backquote, and an exponent after a star and a caret. */
 const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:\x60[\d.]*)?(?:(?:[eE]|\*\^)[+-]?\d+)?`;
 /** In LaTeX a command ends at a digit, and an argument without braces is one digit. */
 const COMMAND = String.raw`\\[dtc]?frac\s?\d\s?\d?|\\(?:sqrt|cdot|times|div)(?=\d)|\\[{}]`;
+const COMPOUND = String.raw`\\operatorname\{\w{1,20}\}|\\sqrt\[2\]|\\\[[A-Z][a-z]+\]|\*\*|[=!:]=|\.[*/^]|\(\*`;
 const TOKEN = new RegExp(
-  String.raw`(${BLANK})|(${NUMBER})|(${COMMAND})|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|\*\*|[=!]=|[^]`,
+  String.raw`(${BLANK})|(${NUMBER})|(${COMMAND})|${COMPOUND}|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|[^]`,
   "uy",
 );
 /** Full-width forms and mathematical italics. */
@@ -54,6 +71,9 @@ export function fault(code: ErrorCode, message: string, text: string, at: number
   const place = at >= text.length ? "at the end of" : `at character ${at + 1}, in`;
   return new TopoError(code, `${message} (${place} ${excerpt})`, at);
 }
+
+/** The name in `\operatorname{sin}` or `\[Alpha]`. */
+const innerName = (text: string): string => text.slice(text.search(/[{[]/) + 1, -1).toLowerCase();
 
 export function tokenize(given: string): Token[] {
   checkSize(given);
@@ -84,10 +104,11 @@ export function tokenize(given: string): Token[] {
         text: [...raised.replace("⁻", "")].map((c) => SUPERSCRIPTS.indexOf(c)).join(""),
         at,
       });
-    } else if (!blank) tokens.push({ kind: "symbol", text: whole, at });
+    } else if (/^\\.{2,}[}\]]$/.test(whole) && !blank) tokens.push({ kind: "name", text: innerName(whole), at });
+    else if (/^[-+*/^=()[\]{}.,;]$/.test(whole)) tokens.push({ kind: "symbol", text: whole, at });
+    else if (!blank) throw fault("syntax", `${JSON.stringify(whole)} cannot be read`, text, at);
     at += whole.length;
   }
-  tokens.push({ kind: "end", text: "", at: text.length });
   return tokens;
 }
 

@@ -11,12 +11,33 @@ test.each([
   ["Eq(x, y)", "x - y"],
   ["(sqrt(2) + sqrt(8))^2 x", "18*x"],
   ["x/(1 + sqrt(2))", "sqrt(2)*x - x"],
+  ["{\\displaystyle x^{2}={y \\over 4}\\,.}", "x^2 - 1/4*y"],
+  ["x = \\operatorname{sqrt}(4) + \\sqrt[2]{9} \\tag{1} \\label{eq:x} \\nonumber", "x - 5"],
+  ["x.^2 + 2.*y.^2./4", "x^2 + 1/2*y^2"],
+  ["Math.pow(x, 3) # a cube", "x^3"],
+  ["Poly(x**2 - y, x, y, domain='ZZ')", "x^2 - y"],
+  ["{x \\[Times] \\[Alpha] == 1 (* = 2 *)}", "x*alpha - 1"],
+  ["\\varphi_1 x", "x*varphi_1"],
+  ["f(x) = x^2 - 2", "x^2 - 2"],
+  ["k[x_, y_] := x y", "x*y"],
+  ["F(x, y) = x - y = 1", "x - y - 1"],
+  ["a(x) = 1", "x*a - 1"],
+  ["(x + 1)(y + 1).", "x*y + x + y + 1"],
 ])("%s is %s", (text, expanded) => expect(String(parse(text))).toBe(expanded));
 
 test.each([
   ["x +", "syntax"],
   ["x = y = 1", "syntax"],
   ["2 3", "syntax"],
+  ["x \\pm y", "syntax"],
+  ["x = y \\text{ for all } y", "syntax"],
+  ["Expand[x y]", "syntax"],
+  ["x % 2", "syntax"],
+  ["x (* y", "syntax"],
+  ["(x = 1)(y = 1)", "syntax"],
+  ["Poly(x, x, domain='GF(5)')", "syntax"],
+  ["y = sinx", "not-polynomial"],
+  ["\\operatorname{abs}(x)", "not-polynomial"],
   ["x^y", "not-polynomial"],
   ["1/x", "not-polynomial"],
   ["cos(x)", "not-polynomial"],
@@ -25,6 +46,13 @@ test.each([
   ["9^9^9^9 x", "too-large"],
   [`${"(".repeat(1e4)}x`, "too-large"],
 ])("refusal %#", (text, code) => expect(refusal(() => parse(text))).toBe(code));
+
+test("a definition stands for its zeros only where it cannot mean a graph or a product", () => {
+  const variables = ["x", "y"];
+  expect(() => parse("f(x) = x^2", { variables })).toThrow('write "y = …" for its graph');
+  expect(String(parse("f(x) = x^2 = 1", { variables }))).toBe("x^2 - 1");
+  expect(String(parse("f(x) = y", { variables, parameters: { f: 3 } }))).toBe("3*x - y");
+});
 
 test("variables are inferred in a natural order", () => {
   expect(parse("a10 + z + a2 + x").variables).toEqual(["x", "z", "a2", "a10"]);
@@ -41,7 +69,7 @@ test("a polynomial's text reads back", () =>
 test("any text gives a polynomial or a coded refusal", () =>
   fc.assert(
     fc.property(
-      fc.string({ unit: fc.constantFrom(..."xy12.e+-*/^=() {}²\\,", "sqrt"), maxLength: 12 }),
+      fc.string({ unit: fc.constantFrom(..."xy12.e+-*/^=() {}²\\,", "sqrt", "f(x)=", "\\over"), maxLength: 12 }),
       (text) => typeof refusal(() => parse(text)) === "string",
     ),
     { numRuns: 2000 },
