@@ -33,10 +33,13 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   ...shared,
   entryPoints: ["src/main.ts"],
-  outfile: "dist/command.cjs",
+  outfile: "dist/command.js",
   plugins: [late],
   define: { "import.meta.url": "bundle.url" },
-  banner: { js: "const load = require, bundle = { get url() { return here(); } };" },
+  banner: {
+    js: "(function (module, require, here) { const load = require, bundle = { get url() { return here(); } };",
+  },
+  footer: { js: "})" },
 });
 const worker = new URL("worker.js", import.meta.resolve("@topo/topo"));
 await build({ ...shared, entryPoints: [fileURLToPath(worker)], outfile: "dist/worker.js", format: "esm" });

@@ -7,6 +7,13 @@ const PAGE_DOUBLES = 8192;
 /** 1 GiB, so that a byte address is a positive 32-bit integer. */
 const MOST_DOUBLES = 2 ** 27;
 
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
 /** @internal Inner loops in two forms: WebAssembly, compiled on first use, and a JavaScript twin. */
 export class KernelSet<K> {
   #compiled: { module?: WebAssembly.Module } | undefined;
@@ -18,7 +25,7 @@ export class KernelSet<K> {
 
   get module(): WebAssembly.Module | undefined {
     try {
-      this.#compiled ??= { module: new WebAssembly.Module(Uint8Array.from(atob(this.base64), (c) => c.charCodeAt(0))) };
+      this.#compiled ??= { module: new WebAssembly.Module(decode(this.base64)) };
     } catch {
       // No WebAssembly, no SIMD, or a content security policy that forbids it: the twin takes over.
       this.#compiled = {};

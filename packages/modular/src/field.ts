@@ -63,9 +63,10 @@ export class Field {
 
 const primes: number[] = [];
 
+/** For n ≡ 3 modulo 4, this is Miller's test. These bases make no mistake below 3·10⁹ (Pomerance, Selfridge and Wagstaff). */
 function isPrime(n: number): boolean {
-  for (let d = 3; d * d <= n; d += 2) if (n % d === 0) return false;
-  return true;
+  const ring = new Field(n);
+  return [2, 3, 5, 7].every((base) => Math.abs(ring.pow(base, (n - 1) / 2)) === 1);
 }
 
 /** The fields of the primes 3 modulo 4, from 2^26 downward: always the same, so that results can be repeated. */

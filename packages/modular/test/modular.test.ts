@@ -5,6 +5,15 @@ import { Lift, fields, univariate } from "../src";
 
 const residues = fc.array(integer(2 ** 24), { minLength: 1, maxLength: 30 }).map((list) => Float64Array.of(...list, 1));
 
+test("the fields are those of the primes 3 modulo 4, in turn", () => {
+  const all = fields();
+  for (let n = 2 ** 26 - 1; n > 2 ** 26 - 20_000; n -= 4) {
+    let divisor = 3;
+    while (divisor < 2 ** 13 && n % divisor) divisor += 2;
+    if (n % divisor) expect(all.next().value.prime).toBe(n);
+  }
+});
+
 test("division undoes multiplication, with either kernel alike", () =>
   fc.assert(
     fc.property(residues, residues, (a, b) => {

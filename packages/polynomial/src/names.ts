@@ -1,5 +1,5 @@
 import { unframe } from "./framing";
-import { CLOSING, fault, type Token } from "./tokens";
+import { CLOSING, fault, lettered, type Token } from "./tokens";
 
 const TRANSCENDENTAL =
   /^(?:(?:a|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log\d*|abs|min|max|floor|ceil|sign|sgn|mod|cbrt|pi|π|infty|infinity)$/i;
@@ -7,7 +7,7 @@ const TRANSCENDENTAL =
 const RUN_TOGETHER = /sin|cos|tan|exp|log|abs|sqrt|^ln|^pi[xyz]/;
 const GREEK =
   /^(?:var)?(?:alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|rho|sigma|tau|upsilon|phi|chi|psi|omega)(?:_\w+|\d*)$/i;
-const ONE_NAME = /\p{L}(?:_[\p{L}\d_]*|[\d₀-₉]*)/gu;
+const oneName = lettered((letter) => String.raw`${letter}(?:_(?:${letter}|[\d_])*|[\d₀-₉]*)`, "gu");
 
 /** `word` as a product of known names, as in `6xy`; the longest name is tried first. */
 function splitKnown(word: string, known: readonly string[]): string[] | undefined {
@@ -73,7 +73,8 @@ export function inferVariables(equations: readonly string[], parameters: readonl
     tokens.forEach((token, i) => {
       if (token.kind !== "name" || parameters.includes(token.text) || found.has(token.text)) return;
       refuseWord(token, tokens[i + 1], text);
-      for (const name of GREEK.test(token.text) ? [token.text] : (token.text.match(ONE_NAME) ?? [])) found.add(name);
+      for (const name of GREEK.test(token.text) ? [token.text] : (token.text.match(oneName(token.text)) ?? []))
+        found.add(name);
     });
   }
   const key = (name: string): string =>

@@ -34,20 +34,29 @@ const BLANK = [
   String.raw`(?:sympy|sp|math|Math|np|numpy)\.(?=[A-Za-z])|(?:S|Integer)(?=\(-?\d+\))`,
   String.raw`Poly(?=\()|(?:, \w{1,40}){1,32}, domain='(?:ZZ|QQ|RR|EX)'`,
 ].join("|");
-const LETTER = String.raw`[\p{Lu}\p{Ll}\p{Lo}]`;
-const NAME = String.raw`\\?${LETTER}(?:${LETTER}|[\d₀-₉]|_\{\w+\}|_){0,200}`;
+const nameOf = (letter: string): string => String.raw`\\?${letter}(?:${letter}|[\d₀-₉]|_\{\w+\}|_){0,200}`;
 /** Mathematica writes a precision after a backquote, and an exponent after a star and a caret. */
 const NUMBER = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:\x60[\d.]*)?(?:(?:[eE]|\*\^)[+-]?\d+)?`;
 /** In LaTeX a command ends at a digit, and an argument without braces is one digit. */
 const COMMAND = String.raw`\\[dtc]?frac\s?\d\s?\d?|\\(?:sqrt|cdot|times|div)(?=\d)|\\[{}]`;
 const COMPOUND = String.raw`\\operatorname\{\w{1,20}\}|\\sqrt\[2\]|\\\[[A-Z][a-z]+\]|\*\*|[=!:]=|\.[*/^]|\(\*`;
-const TOKEN = new RegExp(
-  String.raw`(${BLANK})|(${NUMBER})|(${COMMAND})|${COMPOUND}|(${NAME})|(⁻?[${SUPERSCRIPTS}]+)|[^]`,
+const tokenPattern = lettered(
+  (letter) =>
+    String.raw`(${BLANK})|(${NUMBER})|(${COMMAND})|${COMPOUND}|(${nameOf(letter)})|(⁻?[${SUPERSCRIPTS}]+)|[^]`,
   "uy",
 );
 /** Full-width forms and mathematical italics. */
 const STYLED = /[\uff01-\uff5e\u{1d400}-\u{1d7ff}\u210e]/gu;
 const VULGAR = /^[¼-¾⅐-⅞]$/;
+
+/** A pattern with a class of letters, for a given text. Unicode's takes milliseconds to compile, so plain text goes round it. */
+export function lettered(source: (letter: string) => string, flags: string): (text: string) => RegExp {
+  let [plain, full]: (RegExp | undefined)[] = [];
+  return (text) =>
+    /[^\s -~]/.test(text)
+      ? (full ??= new RegExp(source(String.raw`[\p{Lu}\p{Ll}\p{Lo}]`), flags))
+      : (plain ??= new RegExp(source("[A-Za-z]"), flags));
+}
 
 /** Refuses at once what reading would find only after long work. */
 function checkSize(text: string): void {
@@ -80,9 +89,10 @@ export function tokenize(given: string): Token[] {
   // A space takes the place of a surrogate, so that positions stay the same.
   const text = given.replace(STYLED, (c) => c.normalize("NFKC").padEnd(c.length));
   const tokens: Token[] = [];
+  const pattern = tokenPattern(text);
   for (let at = 0; at < text.length; ) {
-    TOKEN.lastIndex = at;
-    const [whole, blank, number, command, name, raised] = TOKEN.exec(text) as RegExpExecArray;
+    pattern.lastIndex = at;
+    const [whole, blank, number, command, name, raised] = pattern.exec(text) as RegExpExecArray;
     const spelling = number ? undefined : SPELLINGS.get(whole);
     if (/^(?:[<>≤≥≠]|!=|\\[lgn]eq?$)/.test(whole))
       throw fault("not-polynomial", "an inequality is not an equation", text, at);
@@ -112,8 +122,7 @@ export function tokenize(given: string): Token[] {
   return tokens;
 }
 
-const WHOLE_NAME = new RegExp(`^${NAME}$`, "u");
+const wholeName = lettered((letter) => `^${nameOf(letter)}$`, "u");
 
-// A pattern with Unicode's classes takes milliseconds to compile, so the usual names go round it.
 export const isName = (text: string): boolean =>
-  (/^[a-z]\d*$/i.test(text) || WHOLE_NAME.test(text)) && !/[\\{]/.test(text) && !SPELLINGS.has(text);
+  wholeName(text).test(text) && !/[\\{]/.test(text) && !SPELLINGS.has(text);
