@@ -42,9 +42,13 @@ export function toDyadic(x: number): [mantissa: bigint, exponent: number] {
 /** n / d for d > 0, correctly rounded. */
 export function ratioToDouble(n: bigint, d: bigint, rounding: Rounding = "nearest"): number {
   if (n === 0n) return 0;
-  if (rounding === "nearest") {
-    const [top, bottom] = [Number(n), Number(d)];
-    if (Math.abs(top) <= Number.MAX_SAFE_INTEGER && bottom <= Number.MAX_SAFE_INTEGER) return top / bottom;
+  const above = Number(n);
+  const below = Number(d);
+  if (rounding === "nearest" && Math.max(Math.abs(above), below) <= Number.MAX_SAFE_INTEGER) return above / below;
+  // Division by a power of two is exact, so only the numerator is rounded.
+  if (Math.max(Math.abs(above), below) < 1e300 && !(d & (d - 1n))) {
+    if (rounding === "down" && above > n) return nextDown(above) / below;
+    return (rounding === "up" && above < n ? nextUp(above) : above) / below;
   }
   const size = abs(n);
   // The quotient is formed in units of 2^exponent, to 53 or 54 bits, or fewer for a subnormal.

@@ -15,11 +15,11 @@ export class Triangulation {
     for (let corner = triangles.length - 1; corner >= 0; corner--) this.#link(corner);
   }
 
-  /** The triangles at a vertex. */
-  star(vertex: number): number[] {
-    const star = [];
-    for (let corner = this.first[vertex]; corner >= 0; corner = this.next[corner]) star.push((corner / 3) | 0);
-    return star;
+  /** Whether its triangles go all round a vertex. */
+  isSurrounded(vertex: number): boolean {
+    for (let corner = this.first[vertex]; corner >= 0; corner = this.next[corner])
+      if (this.leftOf(this.triangles[following(corner)], vertex) < 0) return false;
+    return this.first[vertex] >= 0;
   }
 
   /** Which corner of a triangle a vertex is. */
@@ -48,12 +48,13 @@ export class Triangulation {
 
   /** Gives a triangle new corners, or removes it. */
   set(t: number, a = -1, b = -1, c = -1): void {
-    this.#move(3 * t, a);
-    this.#move(3 * t + 1, b);
-    this.#move(3 * t + 2, c);
+    this.move(3 * t, a);
+    this.move(3 * t + 1, b);
+    this.move(3 * t + 2, c);
   }
 
-  #move(corner: number, vertex: number): void {
+  /** Gives one corner of a triangle to another vertex. */
+  move(corner: number, vertex: number): void {
     const { triangles, first, next } = this;
     const old = triangles[corner];
     if (old === vertex) return;

@@ -1,9 +1,10 @@
 import { SLACK } from "@topo/bernstein/internal";
 import type { Heights } from "./heights";
 import { cornerOf, type Leaf } from "./leaf";
-import { doubleOf } from "./lines";
 import type { Space } from "./space";
 import type { Walls } from "./walls";
+
+const rangeOf = (heights: readonly number[]): [number, number] => [Math.min(...heights), Math.max(...heights)];
 
 /** Bounds the distance between the surface over a leaf and any triangles on its vertices. See docs/surfaces.md. */
 export class Distance {
@@ -28,8 +29,8 @@ export class Distance {
   /** Undefined where it is not proved to be within what is allowed. */
   bound(leaf: Leaf): number | undefined {
     const { left, right, low, high, from, to } = leaf;
-    const s = doubleOf(left.reach, "down");
-    const [width, length] = [(doubleOf(right.reach, "up") - s) * SLACK, (high - low) * SLACK];
+    const s = left.bounds[0];
+    const [width, length] = [(right.bounds[1] - s) * SLACK, (high - low) * SLACK];
     const isSmall = this.space.diagonal(width, length, this.#thickness / 4) <= this.allowed;
     if (from < to && !isSmall) return undefined;
     this.#rectangle = [s, low, width, length];
@@ -40,7 +41,7 @@ export class Distance {
   /** Each sheet lies between two parallel walls. */
   #flat({ strip, left, right, low, high, from }: Leaf): number | undefined {
     const [s, t, width, length] = this.#rectangle;
-    const corners = [low, high].flatMap((level) => [left.level(level, from).heights, right.level(level, from).heights]);
+    const corners = [0, 1, 2, 3].map((k) => (k % 2 ? right : left).level(k < 2 ? low : high, from).heights);
     const half = this.#thickness / 2;
     let thickest = 0;
     const fits = strip.bands[from].every(({ inside }, sheet) => {
@@ -66,16 +67,15 @@ export class Distance {
     const { strip, left, right, from, to } = leaf;
     const [, , width, length] = this.#rectangle;
     const ranges: [number, number][] = [];
-    const note = (heights: number[]): unknown => ranges.push([Math.min(...heights), Math.max(...heights)]);
     for (let band = from; band <= to; band++) {
-      const corners = [left, right].flatMap((side) => [false, true].map((upper) => cornerOf(leaf, side, band, upper)));
-      strip.bands[band].forEach(
-        ({ inside }, i) => inside && note(corners.map(([{ heights }, end]) => heights[end(i)])),
-      );
+      const corners = [0, 1, 2, 3].map((k) => cornerOf(leaf, k < 2 ? left : right, band, k % 2 === 1));
+      strip.bands[band].forEach(({ inside }, sheet) => {
+        if (inside) ranges.push(rangeOf(corners.map(({ spot, end }) => spot.heights[end(sheet)])));
+      });
       if (band < to)
-        strip.arcs[band].roots.forEach(
-          ({ inside }, i) => inside && note([left, right].map((side) => side.arc(band).heights[side.limit(band, i)])),
-        );
+        strip.arcs[band].roots.forEach(({ inside }, i) => {
+          if (inside) ranges.push(rangeOf([left, right].map((side) => side.arc(band).heights[side.limit(band, i)])));
+        });
     }
 
     let most = this.#thickness;

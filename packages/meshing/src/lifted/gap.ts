@@ -16,33 +16,42 @@ export class Gap {
   readonly #y = new Float64Array(MOST + 2);
   readonly #z = new Float64Array(MOST + 2);
   readonly #mean = [0, 0, 0];
+  readonly #three = [0, 0, 0];
+  /** How much of the chain in hand is used. */
+  #count = 0;
   #size = 0;
 
   /** The patch's own normal is tried first, and then `fallback`, which may suit slivers better. */
   constructor(
-    private readonly points: readonly number[],
+    private readonly points: Float64Array,
     private readonly fallback: readonly number[],
   ) {}
 
-  /** Between the fans from p and from w on a chain that starts or ends at w, or both. If not both, p lies between its ends. */
-  ofCollapse(p: number, w: number, chain: readonly number[]): number {
-    if (chain.length > MOST) return Infinity;
+  /** Between the fans from p and from w on `count` points of a chain that starts or ends at w, or both. If not both, p lies between its ends. */
+  ofCollapse(p: number, w: number, chain: readonly number[], count: number): number {
+    if (count > MOST) return Infinity;
+    this.#count = count;
     const gap = this.#collapse(p, w, chain, this.#normalOf(p, chain));
     return gap === Infinity ? this.#collapse(p, w, chain, this.fallback) : gap;
   }
 
   /** Between the triangles abc and bad, and those on the diagonal cd. */
   ofFlip(a: number, b: number, c: number, d: number): number {
-    const chain = [d, b, c];
+    const chain = this.#three;
+    chain[0] = d;
+    chain[1] = b;
+    chain[2] = c;
+    this.#count = 3;
     const gap = this.#flip(a, chain, this.#normalOf(a, chain));
     return gap === Infinity ? this.#flip(a, chain, this.fallback) : gap;
   }
 
   #collapse(p: number, target: number, chain: readonly number[], direction: readonly number[]): number {
     if (!this.#project(p, chain, direction)) return Infinity;
-    const n = chain.length;
+    const n = this.#count;
     const w = chain[0] === target ? 1 : n;
-    const [first, last] = [chain[0] === target ? 2 : 1, chain[n - 1] === target ? n - 1 : n];
+    const first = chain[0] === target ? 2 : 1;
+    const last = chain[n - 1] === target ? n - 1 : n;
     let turns = 0;
     let gap = 0;
     for (let a = 1; a < n; a++) {
@@ -56,7 +65,8 @@ export class Gap {
     }
     for (let a = first; a <= last; a++)
       for (let b = first; b <= last; b++) {
-        const [before, after] = [this.#area(0, a, w), this.#area(0, a, b)];
+        const before = this.#area(0, a, w);
+        const after = this.#area(0, a, b);
         if (a === b || areAlike(before, after) || areAlike(this.#area(w, b, 0), this.#area(w, b, a))) continue;
         gap = Math.max(gap, this.#volume(a, w, b) / Math.max(0, Math.abs(before - after) - 2 * MARGIN));
       }
@@ -73,7 +83,7 @@ export class Gap {
   #normalOf(apex: number, chain: readonly number[]): number[] {
     for (let k = 0; k < 3; k++) {
       this.#mean[k] = 0;
-      for (let i = 1; i < chain.length; i++) this.#mean[k] += normal(this.points, apex, chain[i - 1], chain[i], k);
+      for (let i = 1; i < this.#count; i++) this.#mean[k] += normal(this.points, apex, chain[i - 1], chain[i], k);
     }
     return this.#mean;
   }
@@ -83,13 +93,15 @@ export class Gap {
     const { points } = this;
     const length = Math.sqrt(direction[0] * direction[0] + direction[1] * direction[1] + direction[2] * direction[2]);
     let size = 0;
-    for (const vertex of chain)
-      for (let k = 0; k < 3; k++) size = Math.max(size, 2 * Math.abs(points[3 * vertex + k] - points[3 * apex + k]));
+    for (let i = 0; i < this.#count; i++)
+      for (let k = 0; k < 3; k++) size = Math.max(size, 2 * Math.abs(points[3 * chain[i] + k] - points[3 * apex + k]));
     if (!(length > 1e-140 && length < 1e140)) return false;
-    const [a, b, c] = [direction[0] / length, direction[1] / length, direction[2] / length];
+    const a = direction[0] / length;
+    const b = direction[1] / length;
+    const c = direction[2] / length;
     const sign = c < 0 ? -1 : 1;
     const bend = -1 / (sign + c);
-    for (let i = 0; i < chain.length; i++) {
+    for (let i = 0; i < this.#count; i++) {
       const x = (points[3 * chain[i]] - points[3 * apex]) / size;
       const y = (points[3 * chain[i] + 1] - points[3 * apex + 1]) / size;
       const z = (points[3 * chain[i] + 2] - points[3 * apex + 2]) / size;

@@ -32,7 +32,10 @@ export class Heights {
   }
 
   ofArc(base: Base, order: number, count: number): number[] {
-    const reduced = reducedOver(this.outline, base(96), order, this.budget) ?? [];
+    const point = base(96);
+    const simple = order ? undefined : this.#ofSimple(point.map(centreOf), count);
+    if (simple) return simple;
+    const reduced = reducedOver(this.outline, point, order, this.budget) ?? [];
     const ends = [...reduced.map(({ low }) => low), ...reduced.map(({ low, high }) => high - low)];
     const { ratios } = roundRatios(
       ends,
@@ -44,6 +47,14 @@ export class Heights {
     });
     const found = reduced.length ? this.#solve(reduced.length - 1, count, FINE) : undefined;
     return found ?? this.exactly(new Column(this.outline, base, order, this.budget));
+  }
+
+  /** Over an arc where no sheets meet. The table's bound allows for a relative error in the point, so it must be clear of 0. */
+  #ofSimple([s, t]: readonly number[], count: number): number[] | undefined {
+    if (Math.min(Math.abs(s), Math.abs(t)) < 2 ** -20) return undefined;
+    this.table.over(s, t, this.#values, this.#errors);
+    this.budget.spend(50);
+    return this.#solve(this.table.height, count, FINE);
   }
 
   exactly(column: Column): number[] {

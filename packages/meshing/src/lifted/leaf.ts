@@ -1,5 +1,5 @@
 import type { Strip } from "@topo/stratification/internal";
-import type { Side, Spot } from "./lines";
+import { Place, type Side, type Spot } from "./lines";
 
 /** A rectangle in a strip, between two levels of t. The arcs `from` up to `to` cross it from side to side. */
 export interface Leaf {
@@ -14,10 +14,24 @@ export interface Leaf {
   error: number;
 }
 
-/** The lower or upper vertex of a band on one side of a leaf, and the root there at which each sheet ends. */
-export function cornerOf(leaf: Leaf, side: Side, band: number, upper: boolean): [Spot, (sheet: number) => number] {
-  if (band === (upper ? leaf.to : leaf.from)) return [side.level(upper ? leaf.high : leaf.low, band), (sheet) => sheet];
+/** A vertex of a piece of a band, and the root there at which each sheet in the box ends. */
+export interface Stop {
+  spot: Spot;
+  end: (sheet: number) => number;
+}
+
+const same = (sheet: number): number => sheet;
+
+/** A vertex on the side of a band, between its corners. */
+export function within(spot: Spot): Stop {
+  const peak = spot.place === Place.Corner ? spot.line.event?.marks[spot.order >> 1].peak : undefined;
+  return { spot, end: peak ? (sheet) => peak.limits[sheet] : same };
+}
+
+/** The lower or upper vertex of a band on one side of a leaf. */
+export function cornerOf(leaf: Leaf, side: Side, band: number, upper: boolean): Stop {
+  if (band === (upper ? leaf.to : leaf.from)) return { spot: side.level(upper ? leaf.high : leaf.low, band), end: same };
   const arc = upper ? band : band - 1;
   const limits = leaf.strip.arcs[arc].limits[upper ? 0 : 1];
-  return [side.arc(arc), (sheet) => side.limit(arc, limits[sheet])];
+  return { spot: side.arc(arc), end: (sheet) => side.limit(arc, limits[sheet]) };
 }

@@ -23,7 +23,9 @@ export class Leaves {
   readonly leaves: Leaf[] = [];
   /** By rising s. */
   readonly lines: Line[] = [];
-  #inner = new Map<string, Side>();
+  #inner: Side[] = [];
+  /** The cut between two sides, which rectangles that lie one above another share. */
+  readonly #cuts = new Map<Side, Map<Side, Side>>();
 
   constructor(
     private readonly decomposition: Decomposition,
@@ -50,10 +52,10 @@ export class Leaves {
       const [before, after] = [events[i].sides, events[i + 1].sides];
       const left = new Side(lines[i], before[1].s, before[0].s, 1);
       const right = new Side(lines[i + 1], after[0].s, after[1].s, 0);
-      this.#inner = new Map();
+      this.#inner = [];
       // Every strip is cut once, so that no edge joins two corners.
       this.#cutAcross({ strip, left, right, low: -top, high: top, from: 0, to: strip.arcs.length, error: 0 }, 0);
-      const inner = [...this.#inner.values()].sort((a, b) => {
+      const inner = this.#inner.sort((a, b) => {
         const bits = Math.max(a.s[1], b.s[1]);
         return regrid(a.s, bits) < regrid(b.s, bits) ? -1 : 1;
       });
@@ -66,29 +68,35 @@ export class Leaves {
   #visit(cell: Leaf, depth: number): void {
     const { strip, left, right, low, high, from, to } = cell;
     this.budget.spend(100);
-    for (const side of [left, right]) {
-      side.level(low, from);
-      side.level(high, to);
-      for (let arc = from; arc < to; arc++) side.arc(arc);
-    }
-    const isEmpty =
-      !strip.bands.slice(from, to + 1).some(hasInside) &&
-      !strip.arcs.slice(from, to).some(({ roots }) => hasInside(roots));
+    let isEmpty = !hasInside(strip.bands[to]);
+    for (let i = from; isEmpty && i < to; i++) isEmpty = !hasInside(strip.bands[i]) && !hasInside(strip.arcs[i].roots);
     const error = isEmpty ? 0 : this.distance.bound(cell);
-    if (error !== undefined) return withinLimit("cells", this.leaves.push({ ...cell, error }));
+    if (error !== undefined) {
+      for (const side of [left, right]) {
+        side.level(low, from);
+        side.level(high, to);
+        for (let arc = from; arc < to; arc++) side.arc(arc);
+      }
+      cell.error = error;
+      return withinLimit("cells", this.leaves.push(cell));
+    }
     if (depth > DEEPEST) throw new TopoError("too-large", "the tolerance is finer than doubles resolve");
     const [width, length] = this.distance.sides(cell);
     if (length <= width || !this.#cutAlong(cell, depth)) this.#cutAcross(cell, depth);
   }
 
   #cutAcross(cell: Leaf, depth: number): void {
-    const s = simpleBetween(cell.left.s, cell.right.s);
-    const middle =
-      this.#inner.get(s.join()) ??
-      new Side(new Line(new Slice(s, this.budget), cell.strip, this.heights, this.budget), s, s, 0);
-    this.#inner.set(s.join(), middle);
-    this.#visit({ ...cell, right: middle }, depth + 1);
-    this.#visit({ ...cell, left: middle }, depth + 1);
+    const { strip, left, right, low, high, from, to } = cell;
+    const cuts = this.#cuts.get(left) ?? new Map<Side, Side>();
+    let middle = cuts.get(right);
+    if (!middle) {
+      const s = simpleBetween(left.s, right.s);
+      middle = new Side(new Line(new Slice(s, this.budget), strip, this.heights, this.budget), s, s, 0);
+      this.#inner.push(middle);
+      this.#cuts.set(left, cuts.set(right, middle));
+    }
+    this.#visit({ strip, left, right: middle, low, high, from, to, error: 0 }, depth + 1);
+    this.#visit({ strip, left: middle, right, low, high, from, to, error: 0 }, depth + 1);
   }
 
   /** At the simplest level that keeps well away from the arcs, and from the corners on either side. */
@@ -121,13 +129,14 @@ export class Leaves {
       [start, band] = [Math.max(start, next), band + arcs];
     }
     if (!best || !this.#isClear(cell, best.t, strip.arcs.slice(from, to))) return false;
-    this.#visit({ ...cell, high: best.t, to: best.band }, depth + 1);
-    this.#visit({ ...cell, low: best.t, from: best.band }, depth + 1);
+    this.#visit({ strip, left, right, low, high: best.t, from, to: best.band, error: 0 }, depth + 1);
+    this.#visit({ strip, left, right, low: best.t, high, from: best.band, to, error: 0 }, depth + 1);
     return true;
   }
 
   /** Whether the exact Bernstein coefficients of the arcs' factors along a level have one sign. */
   #isClear({ left, right }: Leaf, level: number, arcs: Strip["arcs"]): boolean {
+    if (!arcs.length) return true;
     const bits = Math.min(64, Math.max(left.reach[1], right.reach[1]));
     const exact = bits === right.reach[1] || bits < 64;
     const range = new ExactRange(

@@ -45,9 +45,9 @@ export function lift(
 
 /** `falls` tells that the equation is negative above the top sheet. */
 function unstack(stacked: StackedMesh, space: Space, falls: boolean, vertexError: number): Mesh {
-  const { points, lifts, parities, errors } = stacked;
+  const { points, triangles, lifts, starts, parities, errors } = stacked;
   const mesh: Mesh = {
-    points: points.flatMap(({ spot, w, status }) => space.point(spot.line.s, spot.t, w, status.walls)),
+    points: [],
     walls: points.map(({ spot, status: { walls, singular } }) =>
       singular || (walls && spot.place === Place.Corner) ? walls | FIXED : walls,
     ),
@@ -57,16 +57,15 @@ function unstack(stacked: StackedMesh, space: Space, falls: boolean, vertexError
     nodes: [],
     creases: [],
     seams: [],
-    singular: points.flatMap(({ status }, i) => (status.whitney ? i : [])),
+    singular: [],
   };
   const used = new Uint8Array(points.length);
-  lifts.forEach((corners, t) => {
-    for (let i = 0; stacked.triangles[3 * t] >= 0 && i < corners.length; i += 3) {
-      const flipped = Number(parities[t][i / 3] !== falls);
-      mesh.triangles.push(corners[i], corners[i + 1 + flipped], corners[i + 2 - flipped]);
+  for (let t = 0; t < errors.length; t++)
+    for (let i = starts[t]; triangles[3 * t] >= 0 && i < starts[t + 1]; i += 3) {
+      const flipped = Number(parities[i / 3] !== falls);
+      mesh.triangles.push(lifts[i], lifts[i + 1 + flipped], lifts[i + 2 - flipped]);
       mesh.errors.push((errors[t] + vertexError) * space.unit);
     }
-  });
   for (const chord of new Set(stacked.chords.flat()))
     chord.kinds.forEach(({ singular, lone }, i) => {
       const ends = chord.lifts.slice(2 * i, 2 * i + 2);
@@ -74,7 +73,14 @@ function unstack(stacked: StackedMesh, space: Space, falls: boolean, vertexError
       if (lone) mesh.edges.push(...ends);
     });
   for (const vertex of [...mesh.triangles, ...mesh.edges]) used[vertex] = 1;
-  points.forEach(({ spot }, i) => spot.place === Place.Corner && !used[i] && mesh.nodes.push(i));
+  points.forEach(({ spot, w, status }, i) => {
+    const isNode = spot.place === Place.Corner && !used[i];
+    if (isNode) mesh.nodes.push(i);
+    if (status.whitney) mesh.singular.push(i);
+    // Coarsening has left most points unused.
+    if (isNode || used[i]) mesh.points.push(...space.point(spot.line.s, spot.t, w, status.walls));
+    else mesh.points.push(0, 0, 0);
+  });
   for (const vertex of [...mesh.edges, ...mesh.nodes]) mesh.walls[vertex] |= FIXED;
   return mesh;
 }

@@ -131,6 +131,8 @@ export class Line {
 export class Side {
   /** The mark at which each arc of the strip ends; none inside the strip, where they are the arcs. */
   readonly #marks: number[] | undefined;
+  /** `reach`, rounded down and up. */
+  readonly bounds: readonly number[];
 
   constructor(
     readonly line: Line,
@@ -140,6 +142,7 @@ export class Side {
     /** 1 where the strip lies at higher s than the line. */
     private readonly side: number,
   ) {
+    this.bounds = [doubleOf(reach, "down"), doubleOf(reach, "up")];
     this.#marks = line.event?.marks.flatMap(({ arcs }, i) => arcs[side].map(() => i));
   }
 

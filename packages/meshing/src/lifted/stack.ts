@@ -1,7 +1,6 @@
 import type { Budget } from "@topo/control";
-import type { Status } from "@topo/stratification/internal";
-import { cornerOf, type Leaf } from "./leaf";
-import { Place, type Line, type Spot } from "./lines";
+import { cornerOf, within, type Leaf, type Stop } from "./leaf";
+import { Place, hasInside, type Line, type Side, type Spot } from "./lines";
 
 /** A chord of an arc, with the edges over it. */
 export interface Chord {
@@ -9,7 +8,7 @@ export interface Chord {
   /** For each root in the box, its point at each end. */
   lifts: number[];
   /** For each, whether it is singular, and whether no sheet in the box ends at it. */
-  kinds: readonly { singular: boolean; lone: boolean }[];
+  kinds: { singular: boolean; lone: boolean }[];
   error: number;
 }
 
@@ -18,10 +17,11 @@ export interface StackedMesh {
   spots: Spot[];
   /** Anticlockwise in s and t. */
   triangles: number[];
-  /** For each of them, three points for each sheet. */
-  lifts: number[][];
-  /** For each of them, whether each of those sheets has an odd number of others above it. */
-  parities: (readonly boolean[])[];
+  /** Three points for each sheet over each of them. Those over triangle t are from `starts[t]` up to `starts[t + 1]`. */
+  lifts: number[];
+  starts: number[];
+  /** For each three, whether that sheet has an odd number of others above it. */
+  parities: boolean[];
   errors: number[];
   /** The two chords at each vertex of an arc, and those at each corner. */
   chords: Chord[][];
@@ -29,74 +29,98 @@ export interface StackedMesh {
   points: { spot: Spot; w: number; status: Spot["roots"][0] }[];
 }
 
-/** A vertex of a piece of a band, and its point on each sheet in the box. */
-interface Stop {
-  spot: Spot;
-  points: number[];
-}
-
-const insideOf = (roots: readonly Status[]): number[] => roots.flatMap(({ inside }, i) => (inside ? i : []));
-
 /** Triangulates the leaves. No edge joins two points of the outline, but for the chords of its arcs. */
 export function stack(leaves: readonly Leaf[], lines: readonly Line[], budget: Budget): StackedMesh {
   budget.begin("triangulating");
-  const spots = lines.flatMap((line) => line.finish());
-  const mesh: StackedMesh = { spots, triangles: [], lifts: [], parities: [], errors: [], chords: [], points: [] };
-  const levels = new Map<number, Spot[]>();
-  const numbers = spots.map((spot, index) => {
-    spot.index = index;
-    mesh.chords.push([]);
-    if (spot.place === Place.Band && !levels.get(spot.t)?.push(spot)) levels.set(spot.t, [spot]);
-    return spot.roots.map((status, i) =>
-      status.inside ? mesh.points.push({ spot, w: spot.heights[i], status }) - 1 : -1,
-    );
-  });
-
+  const stacker = new Stacker(lines.flatMap((line) => line.finish()));
   for (const leaf of leaves) {
-    const { strip, left, right, from, to, error } = leaf;
     budget.spend(50);
-    for (let band = from; band <= to; band++) {
-      const sheets = insideOf(strip.bands[band]);
-      const parities = sheets.map((sheet) => (strip.bands[band].length - sheet) % 2 === 0);
-      const stop = (spot: Spot, end = (sheet: number): number => sheet): Stop => ({
-        spot,
-        points: sheets.map((sheet) => numbers[spot.index][end(sheet)]),
-      });
-      const within = (spot: Spot): Stop => {
-        const peak = spot.place === Place.Corner ? spot.line.event?.marks[spot.order >> 1].peak : undefined;
-        return stop(spot, peak && ((sheet) => peak.limits[sheet]));
-      };
-      const [a, b] = [left, right].map((side) => {
-        const [first, last] = [false, true].map((upper) => stop(...cornerOf(leaf, side, band, upper)));
-        if (first.spot === last.spot) return [first];
-        return [first, ...spots.slice(first.spot.index + 1, last.spot.index).map(within), last];
-      });
-      const hanging = (t: number): Stop[] => between(levels.get(t) as Spot[], left.line, right.line).map(within);
-      const rails = [band === from ? hanging(leaf.low) : [], band === to ? hanging(leaf.high) : []];
-      for (const corners of fill(a, b, rails, !left.line.event)) {
-        mesh.triangles.push(...corners.map(({ spot }) => spot.index));
-        mesh.lifts.push(sheets.flatMap((_, k) => corners.map(({ points }) => points[k])));
-        mesh.parities.push(parities);
-        mesh.errors.push(sheets.length ? error : 0);
+    for (let band = leaf.from; band <= leaf.to; band++) stacker.addBand(leaf, band);
+    for (let arc = leaf.from; arc < leaf.to; arc++) stacker.addChord(leaf, arc);
+  }
+  return stacker.mesh;
+}
+
+class Stacker {
+  readonly mesh: StackedMesh;
+  /** The vertices off the outline at each value of t, by rising s. */
+  readonly #levels = new Map<number, Spot[]>();
+  /** The point for each root of each vertex, and where those of a vertex start. */
+  readonly #numbers: number[] = [];
+  readonly #firsts: number[] = [];
+
+  constructor(spots: Spot[]) {
+    const points: StackedMesh["points"] = [];
+    const chords = spots.map((): Chord[] => []);
+    this.mesh = { spots, triangles: [], lifts: [], starts: [0], parities: [], errors: [], chords, points };
+    spots.forEach((spot, index) => {
+      const { place, t, roots, heights } = spot;
+      spot.index = index;
+      if (place === Place.Band && !this.#levels.get(t)?.push(spot)) this.#levels.set(t, [spot]);
+      this.#firsts.push(this.#numbers.length);
+      for (let i = 0; i < roots.length; i++)
+        this.#numbers.push(roots[i].inside ? points.push({ spot, w: heights[i], status: roots[i] }) - 1 : -1);
+    });
+  }
+
+  addBand(leaf: Leaf, band: number): void {
+    const { strip, left, right, from, to } = leaf;
+    const { triangles, lifts, starts, parities, errors } = this.mesh;
+    const roots = strip.bands[band];
+    const error = hasInside(roots) ? leaf.error : 0;
+    const rails = [
+      band === from ? this.#hanging(leaf, leaf.low) : [],
+      band === to ? this.#hanging(leaf, leaf.high) : [],
+    ];
+    for (const corners of fill(
+      this.#chain(leaf, left, band),
+      this.#chain(leaf, right, band),
+      rails,
+      !left.line.event,
+    )) {
+      for (const { spot } of corners) triangles.push(spot.index);
+      for (let sheet = 0; sheet < roots.length; sheet++) {
+        if (!roots[sheet].inside) continue;
+        for (const { spot, end } of corners) lifts.push(this.#pointOf(spot, end(sheet)));
+        parities.push((roots.length - sheet) % 2 === 0);
       }
-    }
-    for (let arc = from; arc < to; arc++) {
-      const { roots, limits } = strip.arcs[arc];
-      const inside = insideOf(roots);
-      const borders = (root: number): boolean =>
-        limits.some((ends, k) => insideOf(strip.bands[arc + k]).some((sheet) => ends[sheet] === root));
-      const chord: Chord = {
-        ends: [left.arc(arc).index, right.arc(arc).index],
-        lifts: inside.flatMap((root) =>
-          [left, right].map((side) => numbers[side.arc(arc).index][side.limit(arc, root)]),
-        ),
-        kinds: inside.map((root) => ({ singular: roots[root].singular, lone: !borders(root) })),
-        error,
-      };
-      for (const end of chord.ends) mesh.chords[end].push(chord);
+      starts.push(lifts.length);
+      errors.push(error);
     }
   }
-  return mesh;
+
+  addChord({ strip, left, right, error }: Leaf, arc: number): void {
+    const { roots, limits } = strip.arcs[arc];
+    const [a, b] = [left.arc(arc), right.arc(arc)];
+    const chord: Chord = { ends: [a.index, b.index], lifts: [], kinds: [], error };
+    roots.forEach(({ inside, singular }, root) => {
+      if (!inside) return;
+      const borders = limits.some((ends, k) =>
+        strip.bands[arc + k].some((sheet, i) => sheet.inside && ends[i] === root),
+      );
+      chord.lifts.push(this.#pointOf(a, left.limit(arc, root)), this.#pointOf(b, right.limit(arc, root)));
+      chord.kinds.push({ singular, lone: !borders });
+    });
+    for (const end of chord.ends) this.mesh.chords[end].push(chord);
+  }
+
+  #pointOf(spot: Spot, root: number): number {
+    return this.#numbers[this.#firsts[spot.index] + root];
+  }
+
+  /** The vertices of a band on one side of a leaf, by rising t. */
+  #chain(leaf: Leaf, side: Side, band: number): Stop[] {
+    const first = cornerOf(leaf, side, band, false);
+    const last = cornerOf(leaf, side, band, true);
+    const chain = [first];
+    for (let i = first.spot.index + 1; i < last.spot.index; i++) chain.push(within(this.mesh.spots[i]));
+    if (last.spot !== first.spot) chain.push(last);
+    return chain;
+  }
+
+  #hanging({ left, right }: Leaf, t: number): Stop[] {
+    return between(this.#levels.get(t) as Spot[], left.line, right.line).map(within);
+  }
 }
 
 /** Of the vertices on a level, by rising s, those strictly between two lines. */
@@ -126,8 +150,8 @@ function fill(left: Stop[], right: Stop[], [bottom, top]: Stop[][], leftIsPlain:
     triangles.push([a, b, advances ? plain[++i] : other[++j]]);
   }
   const fan = (apex: Stop, chain: Stop[]): Stop[][] => chain.slice(1).map((stop, i) => [chain[i], stop, apex]);
-  const [first] = triangles;
-  triangles.splice(0, 1, ...fan(first[2], [first[0], ...bottom, first[1]]));
+  const first = triangles[0];
+  if (bottom.length) triangles.splice(0, 1, ...fan(first[2], [first[0], ...bottom, first[1]]));
   if (!top.length) return triangles;
   const [p, q] = [right[right.length - 1], left[left.length - 1]];
   const at = triangles.findIndex((corners) => corners.includes(p) && corners.includes(q));
