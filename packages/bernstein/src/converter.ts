@@ -106,24 +106,27 @@ export class Converter {
 
   /** Gaussian elimination without fractions. Each step multiplies a row by a pivot that is not zero, so it is invertible. */
   #eliminate(rows: Row[]): void {
-    // Bareiss's exact division by the pivot before keeps the digits from doubling with each row.
-    const exact = rows.every(({ error }) => !error);
-    let previous = 1n;
     rows.forEach((row, i) => {
       const most = largest(row.values);
-      if (!most) return;
       const at = row.values.findIndex((x) => abs(x) === most);
-      for (let j = i + 1; j < rows.length; j++) {
-        const { values, error } = rows[j];
-        const [a, b] = [row.values[at], values[at]];
-        rows[j] = {
-          values: values.map((x, k) => (a * x - b * row.values[k]) / previous),
-          error: most * error + abs(b) * row.error,
-        };
-        this.budget.spend(values.length * (2 + bitLength(most) / 100));
-      }
-      if (exact) previous = row.values[at];
+      for (let j = i + 1; most && j < rows.length; j++) rows[j] = cancel(rows[j], row, at, this.budget);
     });
+  }
+}
+
+/** Nearly clears one entry of a row by another. The multipliers are only as long as the cancellation needs. */
+function cancel(target: Row, row: Row, at: number, budget: Budget): Row {
+  const pivots = [row.values[at], target.values[at]];
+  if (!pivots[1]) return target;
+  for (let bits = 120; ; bits *= 4) {
+    const drops = pivots.map((x) => Math.max(0, bitLength(x) - bits));
+    const [a, b] = pivots.map((x, k) => x >> BigInt(drops[k]));
+    const [up, down] = drops.map((drop) => BigInt(drop - Math.min(...drops)));
+    const values = target.values.map((x, k) => ((a * x) << up) - ((b * row.values[k]) << down));
+    budget.spend(values.length * (2 + (bits * bitLength(pivots[0])) / 50_000));
+    const rest = abs(values[at]) << 16n;
+    if (!rest || values.some((x) => abs(x) > rest))
+      return { values, error: ((abs(a) * target.error) << up) + ((abs(b) * row.error) << down) };
   }
 }
 

@@ -14,9 +14,11 @@ function compare(x, n, d) {
   return Math.sign(Number(e < 0 ? m * d - (n << BigInt(-e)) : ((m * d) << BigInt(e)) - n));
 }
 
+const powerOfTwo = fc.nat(1200).map((k) => 1n << BigInt(k));
+
 test("directed rounding brackets a ratio between neighbouring doubles", () =>
   fc.assert(
-    fc.property(big, positive, (n, d) => {
+    fc.property(big, fc.oneof(positive, powerOfTwo), (n, d) => {
       const [down, nearest, up] = ["down", "nearest", "up"].map((rounding) => ratioToDouble(n, d, rounding));
       return (
         compare(down, n, d) <= 0 && compare(up, n, d) >= 0 && up <= nextUp(down) && (nearest === down || nearest === up)

@@ -12,6 +12,8 @@ import type { Apex } from "./tangencies";
 import { Vertices } from "./vertices";
 
 const NO_CONES: readonly Cone[] = [];
+/** The relative error at which a cell by an apex is converted afresh. */
+const WORN = 1e-10;
 
 export interface Meshed {
   mesh: Mesh;
@@ -38,9 +40,11 @@ export function subdivideSurface(
     if (effort.trial && cones.length < apexes.length) return undefined;
     const index = new ConeIndex<Disc>(cones);
     const criterion: Criterion<Disc> = (cell, fresh) => {
+      const tensor = cell.tensors[0];
       // A cone takes its rim from its neighbours, so none of those may be larger.
       for (const { apex, walls, shares, depth } of index.touching(cell) ?? NO_CONES) {
-        if (cell.depth < depth) return "coarse";
+        // Converting once here spares the many cells below that would each be swamped.
+        if (cell.depth < depth) return !fresh && tensor.error > WORN * tensor.magnitude ? "swamped" : "coarse";
         if (cell.depth === depth && cell.spans.every(({ low }, i) => low.share === shares[i][0]))
           return {
             arcs: Array<number>(12).fill(-1),

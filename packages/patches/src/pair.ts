@@ -13,6 +13,8 @@ import { splitTangency } from "./tangency";
 
 /** Up to this product of the implicit degrees, the exact sweep is quick. */
 const MOST_SWEPT = 32;
+/** A first try goes about as deep as doubles resolve. What is open there is most likely a singular point. */
+const TRIAL_LEVELS = 52;
 
 /** The common points of two patches. With `joined`, those of the borders and corners that they share are left out. */
 export function intersectPair(first: Bezier, second: Bezier, joined: boolean, settings: Settings): Piece {
@@ -34,7 +36,7 @@ export function intersectPair(first: Bezier, second: Bezier, joined: boolean, se
   };
   const box = unitBox(4);
   const subdivide = (share: Budget, trial?: number): Traced | undefined => {
-    const levels = separationLevels(equations, box);
+    const levels = Math.min(trial ? TRIAL_LEVELS : Infinity, separationLevels(equations, box));
     return subdivideCurve(
       equations,
       box,
@@ -49,6 +51,11 @@ export function intersectPair(first: Bezier, second: Bezier, joined: boolean, se
   if (plain) return piece(plain);
   refuseOverlap(first, second, budget);
   if (!epsilon) {
+    // This soon tells that there is no curve of tangency, which `byPoints` finds out only slowly.
+    const split = contacts.length
+      ? undefined
+      : budget.attempt(0.4, (share) => splitTangency([first, second], equations, { ...settings, budget: share }));
+    if (split) return split;
     const found = budget.attempt(0.4, (share) => byPoints(equations, rules, settings, share));
     if (found) return piece(found);
     if (!(joined && contacts.length)) {
@@ -58,10 +65,6 @@ export function intersectPair(first: Bezier, second: Bezier, joined: boolean, se
           : undefined;
       if (swept?.certified) return toPiece(swept);
     }
-    const split = contacts.length
-      ? undefined
-      : budget.attempt(0.7, (share) => splitTangency([first, second], equations, { ...settings, budget: share }));
-    if (split) return split;
   }
   const traced = subdivide(budget.rest()) as Traced;
   return piece(epsilon || traced.certified ? traced : certifyDoubts(traced, equations, box, tolerance, budget));

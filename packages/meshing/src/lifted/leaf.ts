@@ -30,7 +30,8 @@ export function within(spot: Spot): Stop {
 
 /** The lower or upper vertex of a band on one side of a leaf. */
 export function cornerOf(leaf: Leaf, side: Side, band: number, upper: boolean): Stop {
-  if (band === (upper ? leaf.to : leaf.from)) return { spot: side.level(upper ? leaf.high : leaf.low, band), end: same };
+  if (band === (upper ? leaf.to : leaf.from))
+    return { spot: side.level(upper ? leaf.high : leaf.low, band), end: same };
   const arc = upper ? band : band - 1;
   const limits = leaf.strip.arcs[arc].limits[upper ? 0 : 1];
   return { spot: side.arc(arc), end: (sheet) => side.limit(arc, limits[sheet]) };
