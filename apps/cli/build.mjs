@@ -33,7 +33,7 @@ rmSync("dist", { recursive: true, force: true });
 await build({
   ...shared,
   entryPoints: ["src/main.ts"],
-  outfile: "dist/command.js",
+  outfile: "dist/command.cjs",
   plugins: [late],
   define: { "import.meta.url": "bundle.url" },
   banner: {
