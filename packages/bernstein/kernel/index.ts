@@ -171,23 +171,24 @@ export function differences(to: usize, from: usize, outer: usize, n: usize, inne
   }
 }
 
-function combineAll<Four>(to: usize, end: usize): void {
+function combineAll<Four>(to: usize, bytes: usize): void {
   const a = v128.load64_splat(WORK);
   const b = v128.load64_splat(WORK + 16);
   const c = v128.load64_splat(WORK + 32);
   const d = v128.load64_splat(WORK + 48);
-  const x = addressAt(WORK + 8);
-  const y = addressAt(WORK + 24);
-  const z = addressAt(WORK + 40);
-  const w = addressAt(WORK + 56);
+  // The addresses advance, since V8 would move the conversion of a fixed one into the loop.
+  let x = addressAt(WORK + 8);
+  let y = addressAt(WORK + 24);
+  let z = addressAt(WORK + 40);
+  let w = addressAt(WORK + 56);
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
-  for (let j: usize = 0; j < end; j += 16) {
-    let sum = mix<f32>(v128.load(x + j), v128.load(y + j), a, b);
-    if (isInteger<Four>()) sum = f64x2.add(sum, mix<f32>(v128.load(z + j), v128.load(w + j), c, d));
+  for (const end = to + bytes; to < end; to += 16, x += 16, y += 16, z += 16, w += 16) {
+    let sum = mix<f32>(v128.load(x), v128.load(y), a, b);
+    if (isInteger<Four>()) sum = f64x2.add(sum, mix<f32>(v128.load(z), v128.load(w), c, d));
     // A tensor of odd size is padded, and its padding is kept out of the range.
-    if (j + 8 == end) sum = f64x2.splat(f64x2.extract_lane(sum, 0));
-    v128.store(to + j, sum);
+    if (to + 8 == end) sum = f64x2.splat(f64x2.extract_lane(sum, 0));
+    v128.store(to, sum);
     least = f64x2.pmin(least, sum);
     most = f64x2.pmax(most, sum);
   }

@@ -4,7 +4,7 @@ import { abs, bitLength, gcd, lcm } from "@topo/interval/internal";
 import { Fraction } from "./fraction";
 import { toFraction, type Rational } from "./rational";
 import { expressRoot, radicandOf, rewriteRoots, signOfConstant } from "./square-roots";
-import { Packing, collect, compareExponents, degreeOf, withNumerator, type Term } from "./terms";
+import { Packing, collect, compareExponents, degreeOf, withExponents, withNumerator, type Term } from "./terms";
 
 const DIGITS_PER_BIT = Math.log10(2);
 
@@ -117,7 +117,7 @@ export class Polynomial {
     const leading = this.terms
       .slice(0, 1 << this.radicands.length)
       .filter((t) => !compareExponents(t.exponents, this.terms[0].exponents));
-    return this.withTerms(leading.map((term) => ({ ...term, exponents })));
+    return this.withTerms(leading.map((term) => withExponents(term, exponents)));
   }
 
   /** The sign of the leading coefficient; for a constant, its own. */
@@ -258,8 +258,7 @@ export class Polynomial {
   coefficientsIn(variable: string): Polynomial[] {
     const axis = indexOf(this.variables, variable);
     const groups = Array.from({ length: this.degrees[axis] + 1 }, (): Term[] => []);
-    for (const term of this.terms)
-      groups[term.exponents[axis]].push({ ...term, exponents: term.exponents.with(axis, 0) });
+    for (const term of this.terms) groups[term.exponents[axis]].push(withExponents(term, term.exponents.with(axis, 0)));
     return groups.map((terms) => this.withTerms(terms));
   }
 
@@ -283,7 +282,12 @@ export class Polynomial {
     this.variables.forEach((name, i) => this.degrees[i] && indexOf(variables, name));
     const sources = variables.map((name) => this.variables.indexOf(name));
     return this.withTerms(
-      this.terms.map((t) => ({ ...t, exponents: sources.map((i) => (i < 0 ? 0 : t.exponents[i])) })),
+      this.terms.map((t) =>
+        withExponents(
+          t,
+          sources.map((i) => (i < 0 ? 0 : t.exponents[i])),
+        ),
+      ),
       variables,
     );
   }

@@ -32,6 +32,13 @@ export function collect(terms: readonly Term[]): Term[] {
   return sums.filter((term) => term.numerator !== 0n);
 }
 
+// Not by spreading: V8 reads such copies several times more slowly.
+export const withExponents = ({ roots, numerator }: Term, exponents: readonly number[]): Term => ({
+  exponents,
+  roots,
+  numerator,
+});
+
 export const withNumerator = ({ exponents, roots }: Term, numerator: bigint): Term => ({ exponents, roots, numerator });
 
 /** Kronecker's packing of exponents into one number: it keeps their order, and adds as they do within `degrees`. */
