@@ -99,7 +99,11 @@ export function signWithRoots(p: Polynomial, rationalSign: (p: Polynomial) => Si
   if (root < 0) return rationalSign(p);
   const mask = 1 << root;
   const a = p.withTerms(p.terms.filter(({ roots }) => !(roots & mask)));
-  const b = p.withTerms(p.terms.flatMap((term) => (term.roots & mask ? { ...term, roots: term.roots ^ mask } : [])));
+  const b = p.withTerms(
+    p.terms.flatMap(({ exponents, roots, numerator }) =>
+      roots & mask ? { exponents, roots: roots ^ mask, numerator } : [],
+    ),
+  );
   const [u, v] = [a, b].map((part) => signWithRoots(part, rationalSign, budget));
   if (u * v >= 0) return u || v;
   return signOf(BigInt(u * signWithRoots(p.mul(p.conjugate(root), budget), rationalSign, budget)));

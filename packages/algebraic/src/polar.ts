@@ -2,6 +2,7 @@ import type { Budget } from "@topo/control";
 import type { Ideal } from "@topo/groebner";
 import type { ExactRange } from "@topo/interval";
 import { Polynomial } from "@topo/polynomial";
+import { degreeOf, withNumerator } from "@topo/polynomial/internal";
 import { isolateSolutions } from "@topo/projected-polyhedron";
 import { facesOf, formPolynomial, type Form } from "./forms";
 
@@ -17,10 +18,7 @@ export function jacobianMinors(
     const gradient = variables.map((name) => p.derivative(name));
     // The derivative in a homogenizing variable. By Euler's identity its minors add no member, but they often clear infinity.
     const atInfinity = p.withTerms(
-      p.terms.map((t) => ({
-        ...t,
-        numerator: t.numerator * BigInt(t.exponents.reduce((rest, e) => rest - e, p.totalDegree)),
-      })),
+      p.terms.map((t) => withNumerator(t, t.numerator * BigInt(p.totalDegree - degreeOf(t.exponents)))),
     );
     return fixed.length ? gradient : [...gradient, atInfinity];
   });

@@ -1,5 +1,6 @@
 import type { Budget } from "@topo/control";
 import { Polynomial, gcd, squareFreePart } from "@topo/polynomial";
+import { withExponents } from "@topo/polynomial/internal";
 import { leadingExponents } from "./basis";
 import type { Ideal } from "./ideal";
 import { Monomials } from "./monomials";
@@ -67,7 +68,12 @@ function leadingCoefficients(
     leads.push(lead);
     const terms = p.terms.filter(({ exponents }) => table.of(exponents) === lead);
     const coefficient = p.withTerms(
-      terms.map((term) => ({ ...term, exponents: term.exponents.map((e, i) => (i < bound.length ? 0 : e)) })),
+      terms.map((term) =>
+        withExponents(
+          term,
+          term.exponents.map((e, i) => (i < bound.length ? 0 : e)),
+        ),
+      ),
     );
     if (!coefficient.isConstant) product = squareFreePart(product.mul(coefficient, budget), { budget });
   }

@@ -1,5 +1,6 @@
 import type { Budget } from "@topo/control";
 import { Polynomial } from "@topo/polynomial";
+import { withExponents } from "@topo/polynomial/internal";
 
 type Vector = readonly Polynomial[];
 
@@ -21,7 +22,12 @@ export const planeThrough = (a: Vector, b: Vector, c: Vector, budget: Budget): P
 /** Among new variables, with the old ones at `places`. */
 export const moved = (p: Polynomial, variables: readonly string[], places: readonly number[]): Polynomial =>
   p.withTerms(
-    p.terms.map((term) => ({ ...term, exponents: variables.map((_, i) => term.exponents[places.indexOf(i)] ?? 0) })),
+    p.terms.map((term) =>
+      withExponents(
+        term,
+        variables.map((_, i) => term.exponents[places.indexOf(i)] ?? 0),
+      ),
+    ),
     variables,
   );
 
@@ -29,9 +35,8 @@ export const moved = (p: Polynomial, variables: readonly string[], places: reado
 export const dividedDifference = (p: Polynomial, x: number, y: number): Polynomial =>
   p.withTerms(
     p.terms.flatMap((term) =>
-      Array.from({ length: term.exponents[x] }, (_, k) => ({
-        ...term,
-        exponents: term.exponents.with(x, term.exponents[x] - 1 - k).with(y, k),
-      })),
+      Array.from({ length: term.exponents[x] }, (_, k) =>
+        withExponents(term, term.exponents.with(x, term.exponents[x] - 1 - k).with(y, k)),
+      ),
     ),
   );

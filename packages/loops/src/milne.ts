@@ -6,7 +6,7 @@ import { Ideal } from "@topo/groebner";
 import type { ExactRange } from "@topo/interval";
 import { invalid } from "@topo/patches/internal";
 import { Fraction, Polynomial, gcd, readBox, resultant, squareFreePart, type Box } from "@topo/polynomial";
-import { commonVariables } from "@topo/polynomial/internal";
+import { commonVariables, withExponents } from "@topo/polynomial/internal";
 import { positiveRoots } from "./sturm";
 
 /** The values that one coordinate of a solution can have in its range, and an open gap before and after them. */
@@ -93,7 +93,7 @@ class Counter {
         names,
         terms.map((term) => {
           const [i, j] = term.exponents;
-          return { ...term, exponents: [i, j + p.degrees[0] - i] };
+          return withExponents(term, [i, j + p.degrees[0] - i]);
         }),
       );
     });

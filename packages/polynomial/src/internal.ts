@@ -2,6 +2,6 @@
 export { adjoinRoots } from "./adjoin";
 export { commonVariables, readLength, separationLevels } from "./box";
 export { radicandOf } from "./square-roots";
-export { degreeOf } from "./terms";
+export { degreeOf, withExponents, withNumerator } from "./terms";
 export * as dense from "./dense";
 export type { Dense } from "./dense";
