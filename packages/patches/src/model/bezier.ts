@@ -36,15 +36,21 @@ function toPowers(values: readonly bigint[]): bigint[] {
 
 /** An exact patch, with what is derived from it. */
 export class Bezier {
-  readonly #rounded: Float64Array;
+  /** Its degrees in u and in v. */
+  readonly degrees: [number, number];
+  /** The net in doubles, row after row. */
+  readonly rounded: Float64Array;
+  /** Each of those is within this share of the largest of its kind: of the x·w, y·w and z·w, or of the w. */
+  readonly error: number = Number.EPSILON;
   readonly #work: Float64Array;
   #coordinates: Polynomial[] | undefined;
   #bounds: Bounds | undefined;
   #borders: Border[] | undefined;
 
   constructor(readonly net: Net) {
-    this.#rounded = Float64Array.from(net.flat(2), toDouble);
-    this.#work = new Float64Array(this.#rounded.length);
+    this.degrees = [net.length - 1, net[0].length - 1];
+    this.rounded = Float64Array.from(net.flat(2), toDouble);
+    this.#work = new Float64Array(this.rounded.length);
   }
 
   /** The degree of its implicit equation, at most. */
@@ -100,7 +106,7 @@ export class Bezier {
   at(u: number, v: number): number[] {
     const work = this.#work;
     const row = 4 * this.net[0].length;
-    work.set(this.#rounded);
+    work.set(this.rounded);
     // De Casteljau's algorithm, on whole rows and then on the points of the one that is left.
     for (let end = work.length - row; end > 0; end -= row)
       for (let i = 0; i < end; i++) work[i] = (1 - u) * work[i] + u * work[i + row];
