@@ -1,6 +1,7 @@
 /** @module @topo/patches */
 // Certified intersections, self-intersections, silhouettes and sections of Bézier patches and NURBS surfaces.
 // model/: exact patches, their equations, and the piece of curve that each patch or pair gives.
+// weld/: snaps the borders of a model together, and finds its edges and corners.
 // seams/: joins the pieces across the borders that patches share.
 // jobs/: a problem as one job for each patch or pair, and the order in which they take turns.
 // single/: a curve on one patch, as a section or a silhouette is.

@@ -1,9 +1,12 @@
 // An exact rational Bézier patch: its control net, polynomials, bounding box and borders.
+// Doubles with bounds on their error come first, and fractions only on demand. Proof: docs/proofs/welding.md#rounded-nets.
 import { binomials } from "@topo/bernstein/internal";
 import type { Bounds } from "@topo/complex";
 import { nextDown, nextUp } from "@topo/interval";
 import { lcm } from "@topo/interval/internal";
 import { type Fraction, Polynomial, toDouble } from "@topo/polynomial";
+import type { ControlGrid } from "./control-grid";
+import { sizesOf } from "./net-sizes";
 
 /** Control points as x·w, y·w, z·w and w. */
 export type Net = Fraction[][][];
@@ -20,19 +23,76 @@ export interface Border {
   collapsed: boolean;
 }
 
-const nameOf = (point: readonly Fraction[]): string =>
+/** The same for control points at one place. */
+export const nameOf = (point: readonly Fraction[]): string =>
   point
     .slice(0, 3)
     .map((x) => x.div(point[3]).toFraction())
     .join();
 
+/** A net whose doubles are each within the share `error` of themselves. */
+export function withRelativeError(
+  degrees: [number, number],
+  rounded: Float64Array,
+  error: number,
+  exact: () => Net,
+): RoundedNet {
+  const { coordinate, isTame } = sizesOf(rounded);
+  // The errors of x·w and of w, and that of the division.
+  const pointError = isTame ? (2 * error + Number.EPSILON) * coordinate : Infinity;
+  return { degrees, rounded, error, pointError, weightError: error, exact };
+}
+
+const roundNet = (net: Net): RoundedNet =>
+  withRelativeError(
+    [net.length - 1, net[0].length - 1],
+    Float64Array.from(net.flat(2), toDouble),
+    Number.EPSILON,
+    () => net,
+  );
+
 /** Rewrites Bernstein coefficients as those of powers, by forward differences. */
 function toPowers(values: readonly bigint[]): bigint[] {
-  const work = [...values];
-  for (let level = 1; level < work.length; level++)
-    for (let i = work.length - 1; i >= level; i--) work[i] -= work[i - 1];
-  return binomials(work.length - 1).map((b, i) => b * work[i]);
+  const steps = [...values];
+  for (let level = 1; level < steps.length; level++)
+    for (let i = steps.length - 1; i >= level; i--) steps[i] -= steps[i - 1];
+  return binomials(steps.length - 1).map((b, i) => b * steps[i]);
 }
+
+/** The surface of its model that a patch came from, and its span of that surface's knots. */
+export interface Origin {
+  surface: number;
+  u: [number, number];
+  v: [number, number];
+}
+
+/** How a patch was made from given numbers. It shows, with no arithmetic, that some control points are equal. */
+export interface Source {
+  grid: ControlGrid;
+  /** In u and in v, the row of the grid that each row of the net is, or −1 for a blend. Absent if the net is the grid. */
+  picks?: [readonly number[], readonly number[]];
+  /** For each side, a number for its line of knots. Patches of one grid are identical along a line that they share. */
+  lines?: readonly number[];
+}
+
+/** A net in doubles, and the way to the exact one. The fields are those of `Bezier`. */
+export interface RoundedNet {
+  degrees: [number, number];
+  rounded: Float64Array;
+  error: number;
+  pointError: number;
+  weightError: number;
+  exact: () => Net;
+}
+
+export interface Pedigree {
+  origin?: Origin;
+  isPlain?: boolean;
+  source?: Source;
+}
+
+/** Scratch space for evaluation, grown as needed. */
+let work = new Float64Array(0);
 
 /** An exact patch, with what is derived from it. */
 export class Bezier {
@@ -41,28 +101,58 @@ export class Bezier {
   /** The net in doubles, row after row. */
   readonly rounded: Float64Array;
   /** Each of those is within this share of the largest of its kind: of the x·w, y·w and z·w, or of the w. */
-  readonly error: number = Number.EPSILON;
-  readonly #work: Float64Array;
+  readonly error: number;
+  /** Each x·w / w, divided in doubles, is within this of the truth. It is infinite outside their range. */
+  readonly pointError: number;
+  /** Each w is within this share of itself, if `pointError` is finite. */
+  readonly weightError: number;
+  readonly origin: Origin;
+  /** Whether it was made of short numbers or ratios and has not been moved, so that exact algebra on it is cheap. */
+  readonly isPlain: boolean;
+  readonly source: Source | undefined;
+  #net: Net | (() => Net);
   #coordinates: Polynomial[] | undefined;
   #bounds: Bounds | undefined;
   #borders: Border[] | undefined;
 
-  constructor(readonly net: Net) {
-    this.degrees = [net.length - 1, net[0].length - 1];
-    this.rounded = Float64Array.from(net.flat(2), toDouble);
-    this.#work = new Float64Array(this.rounded.length);
+  constructor(net: Net | RoundedNet, { origin, isPlain = true, source }: Pedigree = {}) {
+    const known = Array.isArray(net) ? roundNet(net) : net;
+    this.degrees = known.degrees;
+    this.rounded = known.rounded;
+    this.error = known.error;
+    this.pointError = known.pointError;
+    this.weightError = known.weightError;
+    this.#net = known.exact;
+    this.origin = origin ?? { surface: 0, u: [0, 1], v: [0, 1] };
+    this.isPlain = isPlain;
+    this.source = source;
+  }
+
+  /** The exact net. It costs far more than all else that is known of the patch, so ask only when doubles fail. */
+  get net(): Net {
+    return typeof this.#net === "function" ? (this.#net = this.#net()) : this.#net;
   }
 
   /** The degree of its implicit equation, at most. */
   get degree(): number {
-    return 2 * (this.net.length - 1) * (this.net[0].length - 1);
+    return 2 * this.degrees[0] * this.degrees[1];
   }
 
   /** A box that holds it. */
   get bounds(): Bounds {
     return (this.#bounds ??= [0, 1, 2].map((k) => {
-      const values = this.net.flat().map((point) => toDouble(point[k].div(point[3])));
-      return [nextDown(Math.min(...values)), nextUp(Math.max(...values))];
+      const { rounded, pointError } = this;
+      if (pointError === Infinity) {
+        const values = this.net.flat().map((point) => toDouble(point[k].div(point[3])));
+        return [nextDown(Math.min(...values)), nextUp(Math.max(...values))];
+      }
+      let [low, high] = [Infinity, -Infinity];
+      for (let at = 0; at < rounded.length; at += 4) {
+        const x = rounded[at + k] / rounded[at + 3];
+        if (x < low) low = x;
+        if (x > high) high = x;
+      }
+      return [nextDown(low - pointError), nextUp(high + pointError)];
     }));
   }
 
@@ -104,11 +194,12 @@ export class Bezier {
   }
 
   at(u: number, v: number): number[] {
-    const work = this.#work;
-    const row = 4 * this.net[0].length;
+    const { length } = this.rounded;
+    const row = 4 * (this.degrees[1] + 1);
+    if (work.length < length) work = new Float64Array(length);
     work.set(this.rounded);
     // De Casteljau's algorithm, on whole rows and then on the points of the one that is left.
-    for (let end = work.length - row; end > 0; end -= row)
+    for (let end = length - row; end > 0; end -= row)
       for (let i = 0; i < end; i++) work[i] = (1 - u) * work[i] + u * work[i + row];
     for (let end = row - 4; end > 0; end -= 4)
       for (let i = 0; i < end; i++) work[i] = (1 - v) * work[i] + v * work[i + 4];

@@ -1,11 +1,14 @@
-// Splits a NURBS surface exactly into Bézier patches.
-import { TopoError, type Budget } from "@topo/control";
-import { withinLimit } from "@topo/control/internal";
-import { abs, gcd, lcm } from "@topo/interval/internal";
-import { Fraction, toDouble, toFraction, type Rational } from "@topo/polynomial";
-import { transpose, type Net } from "./bezier";
+// Splits a NURBS surface into Bézier patches: at once in doubles, and exactly for a patch that is asked for its net.
+// Proof: docs/proofs/welding.md#rounded-nets.
+import type { Budget } from "@topo/control";
+import { abs, gcd } from "@topo/interval/internal";
+import { Fraction, type Rational } from "@topo/polynomial";
+import { Bezier, transpose, type Net, type RoundedNet } from "./bezier";
+import type { ControlGrid } from "./control-grid";
+import { Knots, overOneDenominator, type Integers, type Span } from "./knots";
+import { sizesOf } from "./net-sizes";
 
-interface Knots {
+interface GivenKnots {
   degreeU: Rational;
   degreeV: Rational;
   knotsU: readonly Rational[];
@@ -13,75 +16,122 @@ interface Knots {
 }
 
 /** One Bézier patch for each pair of knot spans that are not empty, v running fastest. */
-export function splitNurbs(net: Net, { degreeU, degreeV, knotsU, knotsV }: Knots, name: string, budget: Budget): Net[] {
-  const alongU = splitter(net.length, degreeU, knotsU, `${name}, in u,`, budget);
-  const alongV = splitter(net[0].length, degreeV, knotsV, `${name}, in v,`, budget);
-  return alongU(net).flatMap((strip) => alongV(transpose(strip)).map(transpose));
-}
-
-/** What splits any net of `count` rows at these knots. */
-function splitter(
-  count: number,
-  given: Rational,
-  values: readonly Rational[],
+export function splitNurbs(
+  grid: ControlGrid,
+  given: GivenKnots,
+  surface: number,
   name: string,
   budget: Budget,
-): (rows: Net) => Net[] {
-  const refuse = (message: string): TopoError => new TopoError("invalid-problem", `${name} needs ${message}`);
-  const degree = given === undefined ? NaN : toDouble(toFraction(given));
-  if (!Number.isInteger(degree) || degree < 1 || degree >= count) throw refuse(`a whole degree from 1 to ${count - 1}`);
-  withinLimit("patchDegree", degree);
-  if (!Array.isArray(values) || values.length !== count + degree + 1) throw refuse(`${count + degree + 1} knots`);
-  const knots = values.map(toFraction);
-  if (knots.some((knot, i) => i && knot.lt(knots[i - 1])) || knots[degree].equals(knots[count]))
-    throw refuse("knots that never fall, and are not all the same");
-
-  /** The weight of each row of a span, by de Boor's algorithm with its own argument at each level. */
-  const blossom = (span: number, at: (level: number) => Fraction): Fraction[] => {
-    const all = [...Array(degree + 1).keys()];
-    let work = all.map((i) => all.map((j) => new Fraction(Number(i === j))));
-    for (let level = 1; level <= degree; level++)
-      work = work.slice(1).map((row, i) => {
-        const low = knots[span - degree + level + i];
-        const share = at(level)
-          .sub(low)
-          .div(knots[span + 1 + i].sub(low));
-        budget.spend(100 * row.length);
-        return row.map((x, j) => (x.equals(work[i][j]) ? x : x.sub(work[i][j]).mul(share).add(work[i][j])));
+): Bezier[] {
+  const inU = new Knots(grid.rows, given.degreeU, given.knotsU, `${name}, in u,`, budget);
+  const inV = new Knots(grid.columns, given.degreeV, given.knotsV, `${name}, in v,`, budget);
+  const [linesU, linesV] = [linesOf(grid, inU, 0), linesOf(grid, inV, 1)];
+  const [exactU, exactV] = [exactSplitter(inU, budget), exactSplitter(inV, budget)];
+  const isPlain = grid.isPlain && inU.isPlain && inV.isPlain;
+  const net = grid.toWeighted();
+  return inU.spans.flatMap((u, i) =>
+    inV.spans.map((v, j) => {
+      budget.spend(u.picks.length * v.picks.length * (inU.degree + inV.degree));
+      const exact = (): Net => {
+        const window = u.picks.map((_, a) =>
+          v.picks.map((_, b) => grid.exactPoint((u.first + a) * grid.columns + v.first + b)),
+        );
+        return transpose(exactV(v, transpose(exactU(u, window))));
+      };
+      const rounded = inU.isTame && inV.isTame ? roundedPatch(grid, net, u, v, exact) : undefined;
+      return new Bezier(rounded ?? exact(), {
+        origin: { surface, u: u.ends, v: v.ends },
+        isPlain,
+        source: { grid, picks: [u.picks, v.picks], lines: [...linesU[i], ...linesV[j]] },
       });
-    return work[0];
-  };
-  const spans = [...Array(count).keys()].filter((span) => span >= degree && knots[span].lt(knots[span + 1]));
-  const weights = spans.map((span) =>
-    Array.from({ length: degree + 1 }, (_, k) =>
-      overOneDenominator(blossom(span, (level) => knots[span + Number(level <= k)])),
-    ),
+    }),
   );
-  return (rows) =>
-    spans.map((span, i) => {
-      const own = rows.slice(span - degree, span + 1);
-      const columns = rows[0].map((point, j) => point.map((_, k) => overOneDenominator(own.map((row) => row[j][k]))));
-      return weights[i].map((row) => {
-        budget.spend(400 * columns.length);
-        return columns.map((point) => point.map((column) => inner(row, column)));
-      });
+}
+
+/** Numbers the two ends of each span. Ends have one number where the surface is continuous, or closes with a repeated row. */
+function linesOf(grid: ControlGrid, { spans, degree }: Knots, axis: number): [number, number][] {
+  const lines = spans.map(({ first }, i): [number, number] => [
+    i && first - spans[i - 1].first <= degree ? 2 * i - 1 : 2 * i,
+    2 * i + 1,
+  ]);
+  const [start, end] = [spans[0].picks[0], spans[spans.length - 1].picks[degree]];
+  const [across, along, length] = axis ? [1, grid.columns, grid.rows] : [grid.columns, 1, grid.columns];
+  let isClosed = start >= 0 && end >= 0;
+  for (let k = 0; k < length && isClosed; k++) {
+    const [a, b] = [start * across + k * along, end * across + k * along];
+    isClosed = grid.hasSamePoint(a, grid, b) && grid.hasSameNumber(4 * a + 3, grid, 4 * b + 3);
+  }
+  if (isClosed) lines[lines.length - 1][1] = 0;
+  return lines;
+}
+
+/** Scratch space for a patch that is split in u only. */
+let strip = new Float64Array(0);
+
+/** Undefined where the numbers are too large or too small for the bounds. */
+function roundedPatch(
+  grid: ControlGrid,
+  net: Float64Array,
+  u: Span,
+  v: Span,
+  exact: () => Net,
+): RoundedNet | undefined {
+  const [rows, columns] = [u.picks.length, v.picks.length];
+  const [start, width] = [u.first * grid.columns + v.first, 4 * columns];
+  const rounded = new Float64Array(rows * width);
+  if (strip.length < rounded.length) strip = new Float64Array(rounded.length);
+  for (let i = 0; i < rows; i++)
+    for (let at = 0, shares = u.blends[i]; at < width; at++) {
+      let sum = 0;
+      for (let a = 0; a < rows; a++) sum += shares[a] * net[4 * (start + a * grid.columns) + at];
+      strip[i * width + at] = sum;
+    }
+  for (let i = 0; i < rows; i++)
+    for (let at = 0; at < width; at++) {
+      const shares = v.blends[at >> 2];
+      let sum = 0;
+      for (let b = 0; b < columns; b++) sum += shares[b] * strip[i * width + 4 * b + (at & 3)];
+      rounded[i * width + at] = grid.isPolynomial && (at & 3) === 3 ? net[3] : sum;
+    }
+  const [given, own] = [sizesOf(net, start, rows, columns, grid.columns), sizesOf(rounded)];
+  if (!given.isTame || !own.isTame) return undefined;
+  // In halves of EPSILON: three for the given point, and in each parameter 5 · degree for a share and degree + 1 for the sum.
+  const depth = (u.picks.includes(-1) ? rows : 0) + (v.picks.includes(-1) ? columns : 0);
+  const weightError = (2 + 3 * depth) * Number.EPSILON;
+  return {
+    degrees: [rows - 1, columns - 1],
+    rounded,
+    error: weightError * Math.max(1, given.weighted / own.weighted),
+    pointError: (2 * weightError + Number.EPSILON) * given.coordinate,
+    weightError,
+    exact,
+  };
+}
+
+/** What turns the rows that a span blends into its own. */
+function exactSplitter(knots: Knots, budget: Budget): (span: Span, rows: Net) => Net {
+  const known = new Map<Span, Integers[]>();
+  return (span, rows) => {
+    if (!span.picks.includes(-1)) return rows;
+    const blends = known.get(span) ?? knots.exactBlends(span).map(overOneDenominator);
+    known.set(span, blends);
+    const columns = rows[0].map((point, j) => point.map((_, k) => overOneDenominator(rows.map((row) => row[j][k]))));
+    return blends.map((shares) => {
+      budget.spend(400 * columns.length);
+      return columns.map((point) => point.map((column) => inner(shares, column)));
     });
-}
-
-interface Integers {
-  numerators: bigint[];
-  denominator: bigint;
-}
-
-function overOneDenominator(values: readonly Fraction[]): Integers {
-  const denominator = values.reduce((common, { d }) => lcm(common, d), 1n);
-  return { numerators: values.map(({ s, n, d }) => s * n * (denominator / d)), denominator };
+  };
 }
 
 /** Knots of sixteen digits give numbers of hundreds, on which the gcd of fraction.js would take most of a call's time. */
-function inner(a: Integers, b: Integers): Fraction {
-  const top = a.numerators.reduce((sum, x, i) => sum + x * b.numerators[i], 0n);
-  const bottom = a.denominator * b.denominator;
+export function reduced(top: bigint, bottom: bigint): Fraction {
   const common = gcd(top, bottom);
-  return Object.assign(new Fraction(0), { s: top < 0n ? -1n : 1n, n: abs(top) / common, d: bottom / common });
+  const s = top && top < 0n !== bottom < 0n ? -1n : 1n;
+  return Object.assign(new Fraction(0), { s, n: abs(top) / common, d: abs(bottom) / common });
 }
+
+const inner = (a: Integers, b: Integers): Fraction =>
+  reduced(
+    a.numerators.reduce((sum, x, i) => sum + x * b.numerators[i], 0n),
+    a.denominator * b.denominator,
+  );

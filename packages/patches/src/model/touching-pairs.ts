@@ -1,31 +1,18 @@
 // Finds the pairs of patches whose bounding boxes touch, by a tree of boxes. No other pair can meet.
 import type { Bounds } from "@topo/complex";
-import { hullOf, touches } from "@topo/complex/internal";
+import { BoxTree } from "./box-tree";
 
-interface Node {
-  hull: Bounds;
-  indices: number[];
-  halves?: Node[];
-}
-
-function build(boxes: readonly Bounds[], indices: number[]): Node {
-  const hull = hullOf(indices.map((i) => boxes[i]));
-  if (indices.length === 1) return { hull, indices };
-  const widths = hull.map(([low, high]) => high - low);
-  const axis = widths.indexOf(Math.max(...widths));
-  const sorted = indices.toSorted((i, j) => boxes[i][axis][0] - boxes[j][axis][0]);
-  return { hull, indices, halves: [sorted.splice(0, sorted.length >> 1), sorted].map((half) => build(boxes, half)) };
+function append(ends: number[], box: Bounds): number[] {
+  for (const side of box) ends.push(side[0], side[1]);
+  return ends;
 }
 
 /** The pairs of one box from each list that touch, in order. */
 export function touchingPairs(first: readonly Bounds[], second: readonly Bounds[]): [number, number][] {
+  if (!second.length) return [];
+  const tree = new BoxTree(second.reduce(append, []), 2 * second[0].length);
   const pairs: [number, number][] = [];
-  const visit = (a: Node, b: Node): void => {
-    if (!touches(a.hull, b.hull)) return;
-    if (a.halves && a.indices.length >= b.indices.length) for (const half of a.halves) visit(half, b);
-    else if (b.halves) for (const half of b.halves) visit(a, half);
-    else pairs.push([a.indices[0], b.indices[0]]);
-  };
-  visit(build(first, [...first.keys()]), build(second, [...second.keys()]));
-  return pairs.sort((p, q) => p[0] - q[0] || p[1] - q[1]);
+  for (let i = 0; i < first.length; i++)
+    for (const j of tree.search(append([], first[i])).sort((a, b) => a - b)) pairs.push([i, j]);
+  return pairs;
 }
