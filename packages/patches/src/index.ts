@@ -9,6 +9,8 @@
 // self/: the intersection of a patch with itself.
 // loops/: the papers' other methods, which `@topo/loops` exports. The curves that they trace are not proved.
 export type { Viewer } from "./jobs/jobs";
+export type { ModelOptions } from "./jobs/setup";
+export type { Gap, Move, Welding } from "./model/shell";
 export type { Model, Nurbs, Patch } from "./model/model";
 export {
   bezierPatches,

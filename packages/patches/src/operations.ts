@@ -3,32 +3,29 @@ import { jacobianMinors } from "@topo/algebraic/internal";
 import { Budget, type BudgetOptions } from "@topo/control";
 import { Polynomial, type Rational } from "@topo/polynomial";
 import { isolateSolutions, type Solutions } from "@topo/projected-polyhedron";
-import type { ShapeOptions } from "@topo/subdivision";
-import { cutWith, intersectWith, outlineWith, selfIntersectWith, type Finder, type Viewer } from "./jobs/jobs";
+import { cutWith, intersectWith, outlineWith, selfIntersectWith, type Viewer } from "./jobs/jobs";
+import type { ModelOptions } from "./jobs/setup";
 import { PAIR, difference, sidesOf } from "./model/patch-equations";
 import { readPatch, readVector, toPatches, type Model, type Patch } from "./model/model";
 import { intersectPair } from "./pair/intersect-pair";
-import { intersectSelf } from "./self/intersect-self";
-import { zerosInSquare } from "./single/zeros-in-square";
+import { withinModel } from "./self/within-model";
+import { traceLevel } from "./single/trace-level";
 import type { PatchCurves } from "./seams/stitch";
 
-const withinModel: Finder = ([p, q], settings) =>
-  p === q ? intersectSelf(p, settings) : intersectPair(p, q, true, settings);
-
 /** The curves in which two models meet. It throws `not-a-curve` where they overlap. */
-export const intersect = (first: Model, second: Model, options: ShapeOptions = {}): PatchCurves =>
-  intersectWith(([p, q], settings) => intersectPair(p, q, false, settings), first, second, options);
+export const intersect = (first: Model, second: Model, options: ModelOptions = {}): PatchCurves =>
+  intersectWith((_, settings, job) => intersectPair(job, settings), first, second, options);
 
 /** The curves along which a model passes through itself. Shared borders and corners, and collapsed edges, do not count. */
-export const selfIntersect = (model: Model, options: ShapeOptions = {}): PatchCurves =>
-  selfIntersectWith(withinModel, model, options);
+export const selfIntersect = (model: Model, options: ModelOptions = {}): PatchCurves =>
+  selfIntersectWith((_, settings, job) => withinModel(job, settings), model, options);
 
 /** Where the tangent plane passes through the viewer. On a lone patch that includes any collapsed edge, where there is no normal. */
-export const silhouette = (model: Model, viewer: Viewer, options: ShapeOptions = {}): PatchCurves =>
-  outlineWith(zerosInSquare, model, viewer, options);
+export const silhouette = (model: Model, viewer: Viewer, options: ModelOptions = {}): PatchCurves =>
+  outlineWith(traceLevel, model, viewer, options);
 
 /** The curves in the plane a·x + b·y + c·z + d = 0. */
-export const section = (model: Model, plane: readonly Rational[], options: ShapeOptions = {}): PatchCurves => {
+export const section = (model: Model, plane: readonly Rational[], options: ModelOptions = {}): PatchCurves => {
   const [a, b, c, d] = readVector(plane, 4, "`plane`");
   return sections(model, [a, b, c], [d.neg()], options)[0];
 };
@@ -38,8 +35,8 @@ export const sections = (
   model: Model,
   normal: readonly Rational[],
   levels: readonly Rational[],
-  options: ShapeOptions = {},
-): PatchCurves[] => cutWith(zerosInSquare, model, normal, levels, options);
+  options: ModelOptions = {},
+): PatchCurves[] => cutWith(traceLevel, model, normal, levels, options);
 
 /** A patch as x·w, y·w, z·w and w in u and v, which is what `@topo/implicitize` takes. */
 export const parametrize = (patch: Model, options: BudgetOptions = {}): Polynomial[] =>

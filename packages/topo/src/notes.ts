@@ -10,7 +10,7 @@ const words = (text: string): string[] => text.split(" ");
 const OPTIONS = words("seconds signal onProgress onDraft kernel onCell threads budget spreader elapsed tabulate");
 const IN_A_BOX = "equations variables parameters box ranges method";
 const BASIS = "equations variables parameters order proof";
-const ON_PATCHES = "patches tolerance epsilon method variant";
+const ON_PATCHES = "patches tolerance modelTolerance weld epsilon method variant";
 const FIELDS = new Map(
   Object.entries({
     roots: IN_A_BOX,

@@ -58,12 +58,12 @@ function cut(model: Model, plane: readonly Rational[], options: PatchOptions): P
 /** The result of a call with options, about the problem that it stands for. */
 function resultOf(problem: PatchProblem, curves: PatchCurves, options: PatchOptions): PatchResult {
   const { kind, patches } = problem;
-  const { tolerance, epsilon, method, variant } = options;
+  const { tolerance, epsilon, method, variant, weld, modelTolerance } = options;
   const variables = kind.endsWith("intersection") ? ["u", "v", "r", "s"] : ["u", "v"];
   return {
     format: FORMAT,
     kind,
-    problem: recordOf({ tolerance, epsilon, method, variant, ...problem }),
+    problem: recordOf({ tolerance, epsilon, method, variant, weld, modelTolerance, ...problem }),
     variables,
     box: variables.map(() => [0, 1]),
     ...curves,
@@ -120,8 +120,8 @@ export function implicitize(patch: Model, options: BudgetOptions = {}): Polynomi
 }
 
 function curvesOf(problem: PatchProblem, shared: RunOptions): PatchCurves {
-  const { kind, patches, plane, direction, eye, tolerance, epsilon, method, variant } = problem;
-  const options = { ...shared, tolerance, epsilon, method, variant };
+  const { kind, patches, plane, direction, eye, tolerance, epsilon, method, variant, weld, modelTolerance } = problem;
+  const options = { ...shared, tolerance, epsilon, method, variant, weld, modelTolerance };
   const count = kind === "intersection" ? 2 : 1;
   if (!Array.isArray(patches) || patches.length !== count)
     throw invalid(

@@ -24,6 +24,10 @@ export interface PatchProblem<K extends PatchKind = PatchKind> {
   /** For a section: a, b, c and d of a·x + b·y + c·z + d = 0. */
   plane?: readonly Rational[];
   tolerance?: Rational;
+  /** The same in space, in the model's units. */
+  modelTolerance?: Rational;
+  /** Borders within this distance are joined. By default it suits the model's digits and size, and 0 is exact. */
+  weld?: Rational;
   epsilon?: Rational;
   method?: Method | "subdivision";
   /** For approximate implicitization. */

@@ -8,10 +8,10 @@ import { SmoothBranch, halfBranchesOfFold } from "./smooth-branch";
 import type { Traced } from "../subdivision/am-3.2-4.2-curve-topology";
 
 /** The fraction with the least denominator in an interval. It is a guess, so rounding does no harm. */
-function simplest(low: number, high: number, depth = 0): Fraction {
+export function simplestBetween(low: number, high: number, depth = 0): Fraction {
   const whole = Math.ceil(low);
   if (whole <= high || depth > 40) return new Fraction(BigInt(whole));
-  return simplest(1 / (high - whole + 1), 1 / (low - whole + 1), depth + 1)
+  return simplestBetween(1 / (high - whole + 1), 1 / (low - whole + 1), depth + 1)
     .inverse()
     .add(new Fraction(BigInt(whole - 1)));
 }
@@ -73,7 +73,7 @@ export function certifyCones(
       vertices[vertex].every((x, i) => x >= bounds[i][0] - slack && x <= bounds[i][1] + slack);
     const [node, other] = [...Array(traced.guesses).keys()].filter(holds);
     if (node === undefined || other !== undefined || bounds.length * size > tolerance) return false;
-    const point = bounds.map(([low, high]) => simplest(low, high));
+    const point = bounds.map(([low, high]) => simplestBetween(low, high));
     const at = point.map(toDouble);
     if (!equations.every((p) => p.evaluate(point).equals(0))) return false;
     const radius = Math.max(...bounds.flatMap((ends, i) => ends.map((end) => Math.abs(end - at[i])))) + slack;

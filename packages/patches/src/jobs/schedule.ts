@@ -5,12 +5,10 @@ import { TopoError, type Budget } from "@topo/control";
 import { oversize, type Growth } from "@topo/subdivision/internal";
 import type { Bezier } from "../model/bezier";
 import { sidesOf } from "../model/patch-equations";
-import type { Part, Piece, Settings } from "../model/piece";
+import type { Job, Part, Piece, Settings } from "../model/piece";
 
 /** A method for a pair of patches. In a self-intersection they may be the same. */
-export type Finder = (patches: Bezier[], settings: Settings) => Piece;
-
-type Job = Omit<Part, "piece">;
+export type Finder = (patches: Bezier[], settings: Settings, job: Job) => Piece;
 
 /**
  * At its first turn a job has this many times its even share of the work, and half at most. One that needs more starts again after
@@ -31,7 +29,8 @@ const GROWTH: Growth = { unit: "vertices", power: 1 / 2, most: 2_000_000, comfor
 const shareAmong = (jobs: number): number => (jobs > 1 ? Math.min(MOST_SHARE, EVEN_SHARES / jobs) : 1);
 
 function refuseOversize(jobs: readonly Job[], settings: Settings, find: Finder): void {
-  if (settings.tolerance >= ESTIMATED_BELOW) return;
+  const finest = jobs.reduce((least, { tolerance }) => Math.min(least, tolerance), Infinity);
+  if (finest >= ESTIMATED_BELOW) return;
   // Neighbours are alike, so the jobs are taken in the order of the golden ratio's multiples.
   const order = [...jobs.keys()].sort((i, j) => ((i * 0.618034) % 1) - ((j * 0.618034) % 1));
   const turn = { work: jobs.length > 1 ? PILOT_WORK / 2 : Infinity, late: 1 };
@@ -40,7 +39,13 @@ function refuseOversize(jobs: readonly Job[], settings: Settings, find: Finder):
     for (const index of order) {
       const [few, many] = PILOTS.map(
         (tolerance) =>
-          attemptJob(jobs, index, turn, { ...settings, tolerance, epsilon: PILOT_EPSILON, budget }, find).piece,
+          attemptJob(
+            jobs.with(index, { ...jobs[index], tolerance }),
+            index,
+            turn,
+            { ...settings, epsilon: PILOT_EPSILON, budget },
+            find,
+          ).piece,
       );
       if (budget.runningOut && !(few && many)) break;
       if (!few || !many) continue;
@@ -49,7 +54,7 @@ function refuseOversize(jobs: readonly Job[], settings: Settings, find: Finder):
     }
   });
   const size = (growth * jobs.length) / done / (1 - (PILOTS[1] / PILOTS[0]) ** GROWTH.power);
-  const refusal = oversize(settings.tolerance, PILOTS[1], size, GROWTH);
+  const refusal = oversize(finest, PILOTS[1], size, GROWTH);
   if (refusal) throw refusal;
 }
 
@@ -67,10 +72,15 @@ function attemptJob(
   settings: Settings,
   find: Finder,
 ): { piece: Piece | undefined; wasCut: boolean } {
-  const { patches, owners } = jobs[index];
+  const job = jobs[index];
+  const { patches, owners, tolerance, longest } = job;
   let budget: Budget | undefined;
   try {
-    const piece = settings.budget.within(work, (part) => find(patches, { ...settings, budget: (budget = part) }), late);
+    const piece = settings.budget.within(
+      work,
+      (part) => find(patches, { ...settings, tolerance, longest, budget: (budget = part) }, job),
+      late,
+    );
     return { piece, wasCut: budget?.runningOut ?? true };
   } catch (error) {
     if (jobs.length === 1 || !(error instanceof TopoError) || error.code !== "not-a-curve") throw error;
@@ -100,15 +110,15 @@ function takeTurns(
 }
 
 /** Finds each piece. One for which the time is too little is unproved, in part or as a whole. */
-export function findParts(jobs: readonly Job[], given: Settings, find: Finder): Part[] {
+export function findParts(name: string, jobs: readonly Job[], given: Settings, find: Finder): Part[] {
   refuseOversize(jobs, given, find);
   const settings = { ...given, budget: given.budget.atLeast() };
   const share = shareAmong(jobs.length) * settings.budget.usualWork;
-  const outcomes = takeTurns("parts", jobs, [...jobs.keys()], jobs.length > 1 ? share : Infinity, settings, find);
+  const outcomes = takeTurns(name, jobs, [...jobs.keys()], jobs.length > 1 ? share : Infinity, settings, find);
   const again = [...jobs.keys()].filter(
     (index) => jobs.length > 1 && outcomes[index].wasCut && outcomes[index].piece.unproved.length,
   );
-  takeTurns("parts again", jobs, again, Infinity, settings, find).forEach((second, place) => {
+  takeTurns(`${name} again`, jobs, again, Infinity, settings, find).forEach((second, place) => {
     const isBetter =
       !second.piece.unproved.length ||
       !second.wasCut ||

@@ -1,6 +1,6 @@
 // The methods of KM and of Chau for curves on patches: each finds starting points, and the curve is traced from those.
 // None proves anything. See docs/methods.md.
-import { Budget } from "@topo/control";
+import { Budget, TopoError } from "@topo/control";
 import { RoundedPatch } from "@topo/implicitize/internal";
 import {
   type Viewer,
@@ -9,7 +9,7 @@ import {
   outlineWith,
   selfIntersectWith,
   type Finder,
-  type PlaneFinder,
+  type LevelFinder,
 } from "../jobs/jobs";
 import { Bezier } from "../model/bezier";
 import { type Model, invalid, readModel } from "../model/model";
@@ -17,7 +17,7 @@ import { sidesOf } from "../model/patch-equations";
 import { refuseOverlap } from "../pair/overlap";
 import type { PatchCurves } from "../seams/stitch";
 import { Fraction, gcd, squareFreePart, toDouble, type Polynomial, type Rational } from "@topo/polynomial";
-import type { ShapeOptions } from "@topo/subdivision";
+import type { ModelOptions } from "../jobs/setup";
 import { approximateSeeds } from "./chau-4-approximate-seeds";
 import { march } from "./numerics/march";
 import { solveBySturm } from "./km-6-milne-sturm";
@@ -31,7 +31,7 @@ const DEGREES = { resultant: 2, "parameter-lines": 2, "approximate-implicitizati
 
 export type Method = keyof typeof DEGREES;
 
-export interface MethodOptions extends ShapeOptions {
+export interface MethodOptions extends ModelOptions {
   /** For approximate implicitization; "dokken" by default. */
   variant?: "dokken" | "conics";
 }
@@ -98,7 +98,7 @@ export function intersectBy(method: Method, first: Model, second: Model, options
 export function selfIntersectBy(
   method: "resultant" | "parameter-lines",
   patch: Model,
-  options: ShapeOptions = {},
+  options: ModelOptions = {},
 ): PatchCurves {
   if (method !== "resultant" && method !== "parameter-lines")
     throw invalid("for a self-intersection, `method` must be subdivision, resultant or parameter-lines");
@@ -111,8 +111,10 @@ export function selfIntersectBy(
 }
 
 const inPlane =
-  (seedsOf: (f: Polynomial, sheet: RoundedPatch, budget: Budget) => number[][]): PlaneFinder =>
-  (equation, settings) => {
+  (seedsOf: (f: Polynomial, sheet: RoundedPatch, budget: Budget) => number[][]): LevelFinder =>
+  ({ exact, flat }, settings) => {
+    const equation = exact(settings.budget);
+    if (equation.isZero) throw new TopoError("not-a-curve", flat);
     const f = squareFreePart(equation, settings);
     const sheet = RoundedPatch.of([f]);
     settings.budget.begin("finding starting points");
@@ -135,7 +137,7 @@ function sectionSeeds(f: Polynomial, sheet: RoundedPatch, budget: Budget): numbe
 }
 
 /** A silhouette by complex tracing, which proves nothing. */
-export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ShapeOptions = {}): PatchCurves =>
+export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ModelOptions = {}): PatchCurves =>
   outlineWith(
     inPlane((_, sheet, budget) => planeSeeds(sheet, budget)),
     model,
@@ -148,5 +150,5 @@ export const sectionsByTracing = (
   model: Model,
   normal: readonly Rational[],
   levels: readonly Rational[],
-  options: ShapeOptions = {},
+  options: ModelOptions = {},
 ): PatchCurves[] => cutWith(inPlane(sectionSeeds), model, normal, levels, options);

@@ -133,6 +133,10 @@ export class Bezier {
     return typeof this.#net === "function" ? (this.#net = this.#net()) : this.#net;
   }
 
+  get isPolynomial(): boolean {
+    return this.rounded.every((x, i) => i % 4 < 3 || x === this.rounded[3]);
+  }
+
   /** The degree of its implicit equation, at most. */
   get degree(): number {
     return 2 * this.degrees[0] * this.degrees[1];

@@ -41,10 +41,6 @@ export function withoutBorders(
   return parts;
 }
 
-/** Divides out the patch's collapsed edges. */
-export const withoutPoles = (p: Polynomial, { borders }: Bezier, budget: Budget): Polynomial =>
-  withoutBorders([p], budget, (side) => borders[side].collapsed)[0];
-
 /** A positive multiple of the patch's derivative, off any collapsed edge. */
 export function tangent({ coordinates }: Bezier, variable: string, budget: Budget): Polynomial[] {
   const weight = coordinates[3];

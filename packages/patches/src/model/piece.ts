@@ -2,6 +2,7 @@
 import type { Bounds, Topology } from "@topo/complex";
 import type { Budget, KernelName } from "@topo/control";
 import type { Bezier } from "./bezier";
+import type { Shell } from "./shell";
 
 /** The curve of one patch or one pair, in its parameters. */
 export interface Piece {
@@ -12,17 +13,42 @@ export interface Piece {
   unproved: Bounds[];
   /** The sides on which rounding hides which vertices lie. They are unproved where pieces are joined. */
   blurred?: Bounds[];
+  /** For a vertex on a border, how far in each parameter the same point may be from it. By default that is only rounding. */
+  radii?: Record<number, number[]>;
+  /** The sides, 0 to 3 and 4 to 7 for a second patch, that welding put on the curve, and how far. */
+  contacts?: [side: number, distance: number][];
+  /** Whether it is the outline of an area. */
+  isArea?: boolean;
+  /** Whether it may have the same point of a border more than once. */
+  repeats?: boolean;
+  /** For a silhouette, the Bernstein coefficients along each side of the function whose zeros it is, and their error. */
+  facing?: { sides: number[][]; error: number };
   stats: Record<string, number>;
 }
 
 /** What finding any piece needs, besides its patches. */
 export interface Settings {
   tolerance: number;
+  /** The longest step in a parameter that an edge may make, so that one that is straight in them still bends in space. */
+  longest: number;
   /** 0 for none. */
   epsilon: number;
+  /** A border that comes this near to the curve is put on it. */
+  weld: number;
+  /** Whether the patches are all that there is, so that their parameters are what the answer is about. */
+  isLone: boolean;
   kernel?: KernelName;
   budget: Budget;
 }
+
+export const emptyPiece = (): Piece => ({
+  vertices: [],
+  edges: [],
+  singular: [],
+  cuspidal: [],
+  unproved: [],
+  stats: {},
+});
 
 export function toPiece({ complex, singular, unproved, stats }: Topology): Piece {
   const { vertices, edges } = complex.toLists();
@@ -38,12 +64,22 @@ export function addSegment({ vertices, edges }: Piece, ends: readonly number[][]
   if (b !== undefined) edges.push([a, b]);
 }
 
-/** A piece, with its patches and their numbers. */
-export interface Part {
-  piece: Piece;
+/** One patch or a pair, with their numbers and their own lengths. */
+export interface Job extends Pick<Settings, "tolerance" | "longest"> {
   owners: number[];
   patches: Bezier[];
+  /** The sides that are collapsed: 0 to 3, and 4 to 7 for the second patch. */
+  poles: number[];
+  /** In a self-intersection, the model that has both. */
+  shell?: Shell;
 }
+
+export interface Part extends Job {
+  piece: Piece;
+}
+
+/** Side 2 · axis + end is where that parameter is 0 or 1. */
+export const pointOn = (side: number, t: number): number[] => (side >> 1 ? [t, side & 1] : [side & 1, t]);
 
 /** For pieces that are apart. */
 export function joinPieces(first: Piece, second: Piece): Piece {

@@ -5,9 +5,11 @@ import { followRoutes } from "@topo/control/internal";
 import { traceCurve } from "@topo/curves";
 import { certifyCones, subdivideCurve, type Traced } from "@topo/curves/internal";
 import { separationLevels } from "@topo/polynomial/internal";
-import type { Bezier } from "../model/bezier";
 import { sidesOf, unitBox } from "../model/patch-equations";
-import { toPiece, type Piece, type Settings } from "../model/piece";
+import { toPiece, type Job, type Piece, type Settings } from "../model/piece";
+import { fitsTubes } from "../tubes/trace-field";
+import { byTubes } from "./by-tubes";
+import { commonPlane, outlineOfOverlap } from "./flat-overlap";
 import { refuseOverlap } from "./overlap";
 import { PairTask, type PairRoute } from "./pair-task";
 import { splitTangency } from "./tangent-curves";
@@ -40,6 +42,46 @@ function subdivide({ equations, rules, settings }: PairTask, budget: Budget, tri
   const effort = { tolerance, epsilon, levels, mostUndecided: MOST_UNDECIDED, trial };
   return subdivideCurve(equations, unitBox(4), effort, kernel, budget, rules);
 }
+
+/** Whether what is not proved is drawn through in doubles, and not left to subdivision that goes as deep as it can. */
+const mayDraw = ({ settings }: PairTask): boolean => !settings.isLone && settings.weld > 0 && !settings.epsilon;
+const fits = ({ first, second, settings }: PairTask): boolean =>
+  fitsTubes([...first.degrees, ...second.degrees], settings);
+
+const flatOverlap: PairRoute = {
+  name: "flat-overlap",
+  applies: ({ job, settings }) => !settings.isLone && !!commonPlane(job.patches, settings.weld / 2),
+  run({ job, settings }, budget) {
+    const plane = commonPlane(job.patches, settings.weld / 2);
+    return plane && outlineOfOverlap(job, plane, (own) => intersectPair(own, { ...settings, budget }));
+  },
+};
+
+/** Exact algebra can say nothing useful of a tangency of rounded numbers, so that is drawn through at once. */
+const tubes: PairRoute = {
+  name: "tubes",
+  applies: fits,
+  run: (task, budget) =>
+    byTubes(task, mayDraw(task) && !(task.first.isPlain && task.second.isPlain) ? "tangencies" : "nothing", budget),
+};
+
+const drawnThrough: PairRoute = {
+  name: "drawn-through",
+  applies: (task) => mayDraw(task) && fits(task),
+  run: (task, budget) => byTubes(task, "everything", budget),
+};
+
+/** It refuses, or gives way. */
+const sharedPoles: PairRoute = {
+  name: "shared-poles",
+  applies: ({ settings, contacts }) => settings.isLone && contacts.some(({ ends }) => !ends.length),
+  run() {
+    throw new TopoError(
+      "not-a-curve",
+      "the patches overlap in their parameters: each has an edge collapsed to one common point",
+    );
+  },
+};
 
 const straightPair: PairRoute = {
   name: "straight-pair",
@@ -103,15 +145,20 @@ const deepPair: PairRoute = {
 };
 
 /** The cheapest first. Each proves the whole curve or gives way, but for the last, which always has something to return. */
-const ROUTES = [straightPair, transversal, overlap, tangentCurves, tangentPoints, sweptPair, deepPair];
+const ROUTES = [
+  flatOverlap,
+  tubes,
+  sharedPoles,
+  straightPair,
+  transversal,
+  overlap,
+  tangentCurves,
+  tangentPoints,
+  sweptPair,
+  drawnThrough,
+  deepPair,
+];
 
-/** The common points of two patches. With `isJoined`, those of the borders and corners that they share are left out. */
-export function intersectPair(first: Bezier, second: Bezier, isJoined: boolean, settings: Settings): Piece {
-  const task = new PairTask(first, second, isJoined, settings);
-  if (!isJoined && task.contacts.some(({ ends }) => !ends.length))
-    throw new TopoError(
-      "not-a-curve",
-      "the patches overlap in their parameters: each has an edge collapsed to one common point",
-    );
-  return followRoutes(ROUTES, task, settings.budget);
-}
+/** The common points of two patches. Those that two faces of one model share by their borders are left out. */
+export const intersectPair = (job: Job, settings: Settings, known: PairTask["known"] = {}): Piece =>
+  followRoutes(ROUTES, new PairTask(job, settings, known), settings.budget);

@@ -5,30 +5,42 @@ import type { Rules } from "@topo/curves/internal";
 import type { Polynomial } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
 import { difference } from "../model/patch-equations";
-import { addSegment, toPiece, type Piece, type Settings } from "../model/piece";
+import { addSegment, toPiece, type Job, type Piece, type Settings } from "../model/piece";
+import type { Field } from "../tubes/search";
 import { contactsOf, type Contact } from "./shared-borders";
 
 export type PairRoute = Route<PairTask, Piece>;
 
 export class PairTask {
-  /** P(u, v) − Q(r, s), with denominators cleared. */
-  readonly equations: Polynomial[];
-  /** The borders and corners that the two have in common by their control points. */
-  readonly contacts: Contact[];
+  readonly first: Bezier;
+  readonly second: Bezier;
+  /** Whether they are of one model, so that their contacts are no intersection. */
+  readonly isJoined: boolean;
   /** For subdivision: a cell that holds only a contact counts as empty. */
   readonly rules: Rules = {
     select: (cell) => (this.contacts.some(({ explains }) => explains(cell.shares)) ? "empty" : cell.tensors),
   };
+  #equations: Polynomial[] | undefined;
+  #contacts: Contact[] | undefined;
 
+  /** `known` tells the same to tubes, of two faces of one model. */
   constructor(
-    readonly first: Bezier,
-    readonly second: Bezier,
-    /** Whether they are of one model, so that their contacts are no intersection. */
-    readonly isJoined: boolean,
+    readonly job: Job,
     readonly settings: Settings,
+    readonly known: Pick<Field, "explains" | "isTrivial">,
   ) {
-    this.contacts = contactsOf(first, second, false, settings.budget);
-    this.equations = difference(first, second, settings.budget);
+    [this.first, this.second] = job.patches;
+    this.isJoined = !!job.shell;
+  }
+
+  /** P(u, v) − Q(r, s), with denominators cleared. */
+  get equations(): Polynomial[] {
+    return (this.#equations ??= difference(this.first, this.second, this.settings.budget));
+  }
+
+  /** The borders and corners that the two have in common by their control points. */
+  get contacts(): Contact[] {
+    return (this.#contacts ??= contactsOf(this.first, this.second, false, this.settings.budget));
   }
 
   /** What subdivision found, with the contacts that it left out. */

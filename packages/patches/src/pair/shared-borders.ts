@@ -5,6 +5,7 @@ import type { Budget } from "@topo/control";
 import type { Bezier } from "../model/bezier";
 import { Directions, MARGIN, commonSide, cross, dot, scaled, sum, unit, type Vector } from "../model/directions";
 import { tangent } from "../model/patch-equations";
+import { pointOn } from "../model/piece";
 
 /** A border or a point that two patches have in common by their control points. */
 export interface Contact {
@@ -35,8 +36,6 @@ const isNear = (rectangle: Bounds, sides: readonly number[]): boolean =>
   });
 
 const halves = (cell: Bounds): Bounds[] => [cell.slice(0, 2), cell.slice(2)];
-
-const pointOn = (side: number, t: number): number[] => (side >> 1 ? [t, side & 1] : [side & 1, t]);
 
 function sharedEdge(patches: readonly Bezier[], sides: readonly number[], opposed: boolean, budget: Budget): Contact {
   const along = sides.map((side) => 1 - (side >> 1));

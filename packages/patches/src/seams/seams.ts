@@ -1,67 +1,63 @@
-// Which vertices of different pieces are one point of a model, and how a curve that lies in a seam is drawn just once.
-// What cannot be joined for certain is reported as unproved. Proof: docs/proofs/patches.md.
+// Joins the pieces of a model by incidence: a point or a run in a border must be found in every face of that border, and
+// is then drawn once. Where one is missing, that place is unproved. Proof: docs/proofs/patches.md#stitching.
 import type { Bounds } from "@topo/complex";
 import { UnionFind } from "@topo/complex/internal";
-import type { Budget } from "@topo/control";
-import { Atlas, SAME, placeOn, sidesAt, type Place } from "./atlas";
 import type { Part } from "../model/piece";
+import type { Shell } from "../model/shell";
+import { cutRun, passesThrough, pointAt, runsOf, type Run } from "./runs";
+import { Stars, isNear, maskOf, type Place } from "./stars";
 
-export const isOnBorder = (vertex: readonly number[]): boolean => vertex.some((x) => x === 0 || x === 1);
+/** An exact route places a vertex far better than this. */
+const EXACT_RADIUS = [1e-10, 1e-10, 1e-10, 1e-10];
 
-/** A vertex of a piece. Nodes are numbered through all the pieces, in order. */
-export interface Node {
+/** In a self-intersection the two patches of a part may change places. A silhouette may end at any crease. */
+export type Joining = "plain" | "unordered" | "silhouette";
+
+/** What a part has in its borders. */
+interface Rim {
   part: Part;
-  vertex: number[];
+  /** Its vertices there, but for those inside runs. Nodes are numbered through all the parts, in order. */
+  nodes: (Place & { node: number })[];
+  runs: Run[];
 }
 
-/** A segment to draw, and the nodes at its ends. */
-export type Segment = [from: number[], to: number[], start: number, end: number];
+const swap = <T>(list: readonly T[]): T[] => [...list.slice(list.length / 2), ...list.slice(0, list.length / 2)];
 
-const isNear = (a: readonly number[], b: readonly number[]): boolean => a.every((x, i) => Math.abs(x - b[i]) <= SAME);
+const swapped = ({ owners, at, radius, mask }: Place): Place => ({
+  owners: swap(owners),
+  at: swap(at),
+  radius: swap(radius),
+  mask: (mask >> 4) | ((mask & 15) << 4),
+});
 
-const between = (from: readonly number[], to: readonly number[], share: number): number[] =>
-  from.map((x, i) => x + share * (to[i] - x));
-
-/** The seams of one model, or of two. */
 export class Seams {
-  /** Where the joining is not proved. */
-  readonly unprovedBoxes: { box: Bounds; owners: number[] }[] = [];
+  /** Where the joining is not proved, and of those, how many are where two pieces disagree. */
+  readonly unproved: { box: Bounds; owners: number[] }[] = [];
+  mismatches = 0;
+  /** The runs to draw, and for each part, its other edges. */
+  readonly runs: Run[];
+  readonly edges: number[][][] = [];
+  /** Nodes that are no points of the result unless an edge reaches them. */
+  readonly spare = new Set<number>();
   readonly #sets: UnionFind;
-  /** One for each patch of a part. */
-  readonly #atlases: Atlas[];
-  /** The nodes on borders, under each of their names. */
-  readonly #named = new Map<string, { node: number; at: number[] }[]>();
-  readonly #drawn = new Set<string>();
+  readonly #stars: Stars[];
+  readonly #rims = new Map<string, Rim>();
 
-  /** With `unordered`, both patches of a part are of one model, and may change places. */
   constructor(
-    private readonly nodes: readonly Node[],
-    private readonly unordered: boolean,
-    budget: Budget,
+    parts: readonly Part[],
+    shells: readonly Shell[],
+    private readonly joining: Joining,
   ) {
-    this.#sets = new UnionFind(nodes.length);
-    const outer = [...nodes.keys()].filter((node) => isOnBorder(nodes[node].vertex));
-    const atlasOf = (positions: number[]): Atlas =>
-      new Atlas(
-        outer.flatMap((node) => {
-          const { part, vertex } = nodes[node];
-          return positions.map((k): [Part["patches"][0], number[]] => [part.patches[k], vertex.slice(2 * k)]);
-        }),
-        budget,
-      );
-    this.#atlases = unordered
-      ? Array<Atlas>(2).fill(atlasOf([0, 1]))
-      : (nodes[0]?.part.patches ?? []).map((_, k) => atlasOf([k]));
-    for (const node of outer) this.#enter(node);
-
-    const classes = new Map<number, Node[]>();
-    for (const node of outer) {
-      const { part, vertex } = nodes[node];
-      const known = classes.get(this.find(node)) ?? [];
-      // Two points of one piece that are too near to tell which of them a neighbour continues.
-      if (known.some((match) => match.part === part && isNear(match.vertex, vertex))) this.#markUnproved(part, vertex);
-      classes.set(this.find(node), [...known, nodes[node]]);
+    this.#sets = new UnionFind(parts.reduce((sum, { piece }) => sum + piece.vertices.length, 0));
+    this.#stars = shells.map((shell) => new Stars(shell));
+    let first = 0;
+    for (const part of parts) {
+      this.edges.push(part.piece.vertices.length || part.piece.unproved.length ? this.#enter(part, first) : []);
+      first += part.piece.vertices.length;
     }
+    const rims = [...this.#rims.values()];
+    for (const rim of rims) for (const node of rim.nodes.slice()) this.#match(node);
+    this.runs = this.#chooseRuns(rims.flatMap(({ runs }) => runs));
   }
 
   /** The first node that is the same point. */
@@ -69,93 +65,135 @@ export class Seams {
     return this.#sets.find(node);
   }
 
-  /** What is left to draw of an edge that lies in a border; undefined for any other. */
-  along(start: number, end: number): Segment[] | undefined {
-    const [{ part, vertex: from }, { vertex: to }] = [this.nodes[start], this.nodes[end]];
-    if (!isOnBorder(from) || !isOnBorder(to)) return undefined;
-    const sides = part.patches.map((_, k) =>
-      sidesAt(from.slice(2 * k)).filter((side) => sidesAt(to.slice(2 * k)).includes(side)),
-    );
-    if (sides.some((own, k) => own.some((side) => part.patches[k].borders[side].collapsed) || own.length > 1))
-      return this.find(start) === this.find(end) ? [] : undefined;
-    const lead = sides.findIndex(({ length }) => length);
-    if (lead < 0) return undefined;
-    const placesOf = (vertex: readonly number[]): Place[] =>
-      sides.map(([side], k) =>
-        side === undefined
-          ? { key: `#${part.owners[k]}`, at: vertex.slice(2 * k, 2 * k + 2) }
-          : placeOn(part.patches[k], side, vertex.slice(2 * k)),
-      );
-    const [head, tail] = [from, to].map(placesOf);
-    const [first, last] = [head, tail].map(joined);
-    // A face comes with two parameters.
-    const axis = 2 * lead;
-    const [low, high] = [first.at[axis], last.at[axis]];
-    if (low === high) return this.find(start) === this.find(end) ? [] : undefined;
-
-    const cuts = new Map<number, number>();
-    for (const { node, at } of this.#named.get(first.key) ?? []) {
-      const [share, point] = [(at[axis] - low) / (high - low), this.find(node)];
-      if (!(share > 0 && share < 1) || point === this.find(start) || point === this.find(end)) continue;
-      // A second sheet of the other patch passes here, so the parameter on the border does not tell the point.
-      if (this.nodes[node].part === part) this.#markUnproved(part, from, to);
-      else cuts.set(point, share);
+  /** Notes what a part has in its borders, and gives its other edges. */
+  #enter(part: Part, first: number): number[][] {
+    const { owners, piece } = part;
+    const { vertices, radii } = piece;
+    const masks = vertices.map(maskOf);
+    const poles = owners.reduce((mask, face, k) => mask | (this.#stars[k].poleMask(face) << (4 * k)), 0);
+    const [inner, along] = [[] as number[][], [] as number[][]];
+    const degrees = new Uint32Array(vertices.length);
+    for (const edge of piece.edges) {
+      const [a, b] = edge;
+      const common = masks[a] & masks[b];
+      const isAtCorner = (common & 3 && common & 12) || (common & 48 && common & 192);
+      degrees[a]++;
+      degrees[b]++;
+      if (common & poles || isAtCorner) this.#sets.unite(first + a, first + b);
+      else (common ? along : inner).push(edge);
     }
-    const sorted = [[start, 0], ...[...cuts].sort((a, b) => a[1] - b[1]), [end, 1]];
-    return sorted.slice(1).flatMap(([b, until], i): Segment[] => {
-      const [a, since] = sorted[i];
-      const inner = between(from, to, (since + until) / 2);
-      if (this.#isLoose(part, inner)) this.#markUnproved(part, from, to);
-      const cells = placesOf(inner).map((place, k) =>
-        this.#atlases[k].aliasesOf(place).reduce((x, y) => (y.key < x.key ? y : x), { ...place, sense: 1 }),
+    const isStop = (vertex: number): boolean =>
+      degrees[vertex] !== 2 || !!radii?.[vertex] || piece.singular.includes(vertex);
+    const runs = along.length ? runsOf(part, along, masks, first, isStop) : [];
+    const ends = new Set(runs.flatMap((run) => run.ends));
+    for (const edge of along) for (const vertex of edge) if (!ends.has(first + vertex)) this.spare.add(first + vertex);
+    const nodes: Rim["nodes"] = [];
+    masks.forEach((mask, i) => {
+      if (mask && !this.spare.has(first + i))
+        nodes.push({ node: first + i, owners, at: vertices[i], radius: radii?.[i] ?? EXACT_RADIUS, mask });
+    });
+    this.#rims.set(`${owners}`, { part, nodes, runs });
+    return inner;
+  }
+
+  /** The same point in each part that should have it, in one or both orders; and whether it only pairs a point with itself. */
+  #starOf({ owners, at, radius }: Omit<Place, "mask">): { images: Place[][]; isTrivial: boolean } {
+    const [own, other] = owners.map((face, k) => {
+      const point = at.slice(2 * k, 2 * k + 2);
+      if (this.#stars[k].isLoose(face, point)) this.#report({ owners, at, radius });
+      return this.#stars[k].of(face, point, radius.slice(2 * k, 2 * k + 2));
+    });
+    if (!other) return { images: own.map((place) => [place]), isTrivial: false };
+    const pairs = own.flatMap((a) =>
+      other.map((b) => ({
+        owners: [a.owners[0], b.owners[0]],
+        at: [...a.at, ...b.at],
+        radius: [...a.radius, ...b.radius],
+        mask: a.mask | (b.mask << 4),
+      })),
+    );
+    if (this.joining !== "unordered") return { images: pairs.map((place) => [place]), isTrivial: false };
+    return {
+      images: pairs.map((place) => [place, swapped(place)].filter(({ owners: [i, j] }) => i <= j)),
+      isTrivial: own.some((a) =>
+        other.some((b) => a.owners[0] === b.owners[0] && a.mask === b.mask && isNear(a, b.at, b.radius)),
+      ),
+    };
+  }
+
+  #match(source: Rim["nodes"][0]): void {
+    const { images, isTrivial } = this.#starOf(source);
+    if (isTrivial) this.spare.add(source.node);
+    for (const orders of images) {
+      const rim = this.#rims.get(`${orders[0].owners}`);
+      const found = (rim?.nodes ?? []).filter(({ at, radius, mask }) =>
+        orders.some((image) => !(image.mask & ~mask) && isNear(image, at, radius)),
       );
-      // A border that both patches share is no crossing of theirs.
-      if (this.unordered && cells[0].key === cells[1].key && !sides.some(({ length }) => !length))
-        this.#markUnproved(part, from, to);
-      const ends = [this.find(a), this.find(b)].sort((x, y) => x - y);
-      // The two halves of a closed border have the same ends, and differ in which of them comes first.
-      const routes = cells.map(({ key, sense }, k) => {
-        const step = sides[k].length ? sense * (tail[k].at[0] - head[k].at[0]) : 0;
-        return `${key}@${step ? this.find(step > 0 ? a : b) : ""}`;
-      });
-      const name = [...ends, ...(this.unordered ? routes.sort() : routes)].join("|");
-      if (this.#drawn.has(name)) return [];
-      this.#drawn.add(name);
-      return [[between(from, to, since), between(from, to, until), a, b]];
+      for (const { node } of found) this.#sets.unite(source.node, node);
+      let cuts = 0;
+      for (const image of orders)
+        for (const run of rim?.runs.slice() ?? []) {
+          if (!passesThrough(run, image) || run.ends.some((end) => found.some(({ node }) => node === end))) continue;
+          rim?.runs.push(cutRun(run, image, source.node));
+          rim?.nodes.push({ ...image, mask: run.mask, node: source.node });
+          cuts++;
+        }
+      const count = new Set(found.map(({ node }) => node)).size + cuts;
+      const mayRepeat = rim?.part.piece.repeats || orders[0].radius.includes(Infinity);
+      if (!isTrivial && (count ? count > 1 && !mayRepeat : true)) this.#disagree(source, orders[0]);
+    }
+  }
+
+  /** One of each set of runs that are the same. None of a seam in a self-intersection, or of one inside an area. */
+  #chooseRuns(runs: readonly Run[]): Run[] {
+    const sets = new UnionFind(runs.length);
+    const indices = new Map(runs.map((run, i) => [run, i]));
+    const endsOf = ({ ends }: Run): string => `${ends.map((end) => this.find(end)).sort((a, b) => a - b)}`;
+    const trivial = new Set<Run>();
+    runs.forEach((run, i) => {
+      const { points, lead, part } = run;
+      const { point: at } = pointAt(run, (points[0][lead] + points[points.length - 1][lead]) / 2);
+      const source = { owners: part.owners, at, radius: at.map(() => part.tolerance) };
+      const { images, isTrivial } = this.#starOf(source);
+      if (isTrivial) return void trivial.add(run);
+      for (const orders of images) {
+        const found = (this.#rims.get(`${orders[0].owners}`)?.runs ?? []).filter(
+          (other) => endsOf(other) === endsOf(run) && orders.some((image) => passesThrough(other, image)),
+        );
+        for (const other of found) sets.unite(i, indices.get(other) as number);
+        if (!found.length)
+          this.#disagree({ ...source, radius: points[0].map((x, k) => Math.abs(x - at[k])) }, orders[0]);
+      }
+    });
+    return sets.groups(runs).flatMap((same) => {
+      // A piece that repeats has a run once for each of its patches whose border that is, and lies on one side of it.
+      const inAreas = same.filter(({ part }) => part.piece.isArea);
+      const areas = inAreas.filter(
+        ({ part }, i) => !part.piece.repeats || inAreas.findIndex((run) => run.part === part) === i,
+      ).length;
+      if (!trivial.has(same[0]) && (!areas || areas & 1)) return [same[0]];
+      for (const { ends } of same) for (const end of ends) this.spare.add(end);
+      return [];
     });
   }
 
-  #enter(node: number): void {
-    const { part, vertex } = this.nodes[node];
-    const [own, other] = part.patches.map((patch, k) =>
-      this.#atlases[k].namesOf(patch, part.owners[k], vertex.slice(2 * k)),
+  #disagree(source: Omit<Place, "mask">, image: Place): void {
+    if (this.joining === "silhouette") return;
+    const isReported = [source, image].some(({ owners, at, radius }) =>
+      this.#rims
+        .get(`${owners}`)
+        ?.part.piece.unproved.some((box) =>
+          box.every(([low, high], k) => at[k] + radius[k] >= low && at[k] - radius[k] <= high),
+        ),
     );
-    const pairs = other ? own.flatMap((a) => other.map((b) => [a, b])) : own.map((a) => [a]);
-    if (this.#isLoose(part, vertex)) this.#markUnproved(part, vertex);
-    for (const places of this.unordered ? [...pairs, ...pairs.map((pair) => pair.toReversed())] : pairs) {
-      const { key, at } = joined(places);
-      const known = this.#named.get(key) ?? [];
-      for (const match of known) if (isNear(match.at, at)) this.#sets.unite(node, match.node);
-      known.push({ node, at });
-      this.#named.set(key, known);
-    }
+    if (isReported) return;
+    this.mismatches++;
+    this.#report(source);
   }
 
-  #isLoose({ patches }: Part, vertex: readonly number[]): boolean {
-    return patches.some((patch, k) => this.#atlases[k].isLoose(patch, vertex.slice(2 * k)));
-  }
-
-  #markUnproved({ owners }: Part, from: readonly number[], to = from): void {
-    const box = from.map((x, i): Bounds[0] => [
-      Math.max(0, Math.min(x, to[i]) - SAME),
-      Math.min(1, Math.max(x, to[i]) + SAME),
-    ]);
-    if (`${this.unprovedBoxes.at(-1)?.box}|${this.unprovedBoxes.at(-1)?.owners}` !== `${box}|${owners}`)
-      this.unprovedBoxes.push({ box, owners });
+  #report({ owners, at, radius }: Omit<Place, "mask">): void {
+    const box = at.map((x, k): Bounds[0] => [Math.max(0, x - radius[k]), Math.min(1, x + radius[k])]);
+    if (`${this.unproved.at(-1)?.box}|${this.unproved.at(-1)?.owners}` !== `${box}|${owners}`)
+      this.unproved.push({ box, owners });
   }
 }
-
-const joined = (places: readonly Place[]): Place => ({
-  key: places.map(({ key }) => key).join("|"),
-  at: places.flatMap(({ at }) => at),
-});

@@ -1,9 +1,10 @@
-// Joins the curves of single patches, or of pairs, into the curves of a model. A join that is not proved is reported.
-// Proof: docs/proofs/patches.md.
+// Puts the curves of single patches, or of pairs, together as the curves of a model. A join that is not proved is reported.
+// Proof: docs/proofs/patches.md#stitching.
 import { Complex, components, type Bounds, type Component } from "@topo/complex";
-import type { Budget } from "@topo/control";
 import type { Part } from "../model/piece";
-import { Seams, isOnBorder } from "./seams";
+import type { Shell, Welding } from "../model/shell";
+import type { Seams } from "./seams";
+import { maskOf } from "./stars";
 
 /** Curves on patches. */
 export interface PatchCurves {
@@ -19,6 +20,10 @@ export interface PatchCurves {
   boundary: number[];
   cuspidal: number[];
   components: Component[];
+  /** The patches that lie in the plane or are seen edge on, or the pairs that overlap. Their outline is drawn. */
+  areas?: number[][];
+  /** What was moved to join the patches. */
+  welding?: Welding;
   /** Whether the curves are proved, on every patch. */
   certified: boolean;
   /** The boxes of parameters where they are not, and the patches of each. */
@@ -30,11 +35,6 @@ export interface PatchCurves {
   stats: Record<string, number>;
 }
 
-/** No edge is longer than this in a parameter, so that one that is straight in them still bends in space. */
-const LONGEST = 1 / 32;
-/** Stitching follows a search that may have used all the time, so its algebra has a little of its own. */
-const LINK_SECONDS = 0.5;
-
 /** An unordered pair, in the order that is nearer to another. */
 function aligned(pair: number[], other: readonly number[]): number[] {
   const swapped = pair.map((_, i) => pair[i ^ 2]);
@@ -42,55 +42,45 @@ function aligned(pair: number[], other: readonly number[]): number[] {
   return gap(swapped) < gap(pair) ? swapped : pair;
 }
 
-/** Joins the pieces at their vertices on seams. With `unordered`, the two patches of a pair may change places. */
-export function stitch(
-  parts: readonly Part[],
-  dimension: number,
-  isModel: boolean,
-  unordered: boolean,
-  budget: Budget,
-): PatchCurves {
-  const nodes = parts.flatMap((part) => part.piece.vertices.map((vertex) => ({ part, vertex })));
-  const seams = isModel ? new Seams(nodes, unordered, budget.atLeast(LINK_SECONDS)) : undefined;
+/** `shells` has one for each patch of a part. A lone patch or pair has no `seams`. */
+export function stitch(parts: readonly Part[], shells: readonly Shell[], seams: Seams | undefined): PatchCurves {
   const result: PatchCurves = {
     ...{ vertices: [], points: [], owners: [], edges: [], singular: [], boundary: [], cuspidal: [], components: [] },
+    areas: parts.filter(({ piece }) => piece.isArea).map(({ owners }) => owners),
     ...{ certified: false, unproved: [], unprovedOwners: [], notes: [] },
-    stats: { pieces: parts.length },
+    stats: { pieces: parts.length, cells: 0, fibres: 0 },
   };
   const add = ({ patches, owners }: Part, vertex: number[]): number => {
     result.points.push(patches[0].at(vertex[0], vertex[1]));
     result.owners.push(owners);
-    if (isOnBorder(vertex)) result.boundary.push(result.vertices.length);
+    if (maskOf(vertex)) result.boundary.push(result.vertices.length);
     return result.vertices.push(vertex) - 1;
   };
+  const find = (node: number): number => seams?.find(node) ?? node;
+  const edgesOf = (index: number): number[][] => seams?.edges[index] ?? parts[index].piece.edges;
+
+  const firsts = [0];
+  for (const { piece } of parts) firsts.push(firsts[firsts.length - 1] + piece.vertices.length);
+  const isWanted = new Uint8Array(firsts[parts.length]).fill(1);
+  for (const node of seams?.spare ?? []) isWanted[find(node)] = 0;
+  for (const { ends } of seams?.runs ?? []) for (const end of ends) isWanted[find(end)] = 1;
+  parts.forEach((_, i) =>
+    edgesOf(i).forEach(([a, b]) => (isWanted[find(firsts[i] + a)] = isWanted[find(firsts[i] + b)] = 1)),
+  );
   const numbers: number[] = [];
-  nodes.forEach(({ part, vertex }, node) => {
-    const same = seams?.find(node) ?? node;
-    numbers.push(same === node ? add(part, vertex) : numbers[same]);
-  });
+  for (const part of parts)
+    for (const vertex of part.piece.vertices) {
+      const same = find(numbers.length);
+      numbers.push(same < numbers.length ? numbers[same] : isWanted[same] ? add(part, vertex) : -1);
+    }
 
   const chords = new Set<string>();
-  let next = 0;
-  for (const part of parts) {
-    const { vertices, edges, singular, cuspidal, stats } = part.piece;
-    const first = next;
-    const own = numbers.slice(first, (next += vertices.length));
-    for (const [a, b] of edges) {
-      const segments = seams?.along(first + a, first + b);
-      for (const [from, to, start, end] of segments ?? []) link(part, from, to, numbers[start], numbers[end]);
-      if (segments) continue;
-      const end = part.patches[0] === part.patches[1] ? aligned(vertices[b], vertices[a]) : vertices[b];
-      link(part, vertices[a], end, own[a], own[b]);
-    }
-    result.singular.push(...singular.map((vertex) => own[vertex]));
-    result.cuspidal.push(...cuspidal.map((vertex) => own[vertex]));
-    for (const name of ["cells", "fibres", ...Object.keys(stats).filter((own) => own.startsWith("route:"))])
-      result.stats[name] = (result.stats[name] ?? 0) + (stats[name] ?? 0);
-  }
-
-  function link(part: Part, from: readonly number[], to: readonly number[], start: number, end: number): void {
-    let count = Math.ceil(from.reduce((most, x, i) => Math.max(most, Math.abs(x - to[i])), 0) / LONGEST);
-    if (isModel && isOnBorder(from) && isOnBorder(to)) {
+  /** `isJoined` tells that both ends are on borders. */
+  function link(part: Part, from: number[], to: number[], start: number, end: number, isJoined: boolean): void {
+    let step = 0;
+    for (let k = 0; k < from.length; k++) step = Math.max(step, Math.abs(from[k] - to[k]));
+    let count = Math.ceil(step / part.longest);
+    if (isJoined) {
       // Joining may have given an arc one vertex for both ends, or the ends of another arc.
       const name = `${Math.min(start, end)} ${Math.max(start, end)}`;
       count = Math.max(count, start === end ? 3 : chords.has(name) ? 2 : 1);
@@ -103,16 +93,36 @@ export function stitch(
     result.edges.push([start, end]);
   }
 
+  parts.forEach((part, index) => {
+    const { vertices, singular, cuspidal, stats } = part.piece;
+    const numberOf = (vertex: number): number => numbers[firsts[index] + vertex];
+    for (const [a, b] of edgesOf(index)) {
+      const end = part.patches[0] === part.patches[1] ? aligned(vertices[b], vertices[a]) : vertices[b];
+      link(part, vertices[a], end, numberOf(a), numberOf(b), !!seams && !!maskOf(end) && !!maskOf(vertices[a]));
+    }
+    result.singular.push(...singular.map(numberOf));
+    result.cuspidal.push(...cuspidal.map(numberOf));
+    for (const name in stats)
+      if (!LOCAL_STATS.includes(name)) result.stats[name] = (result.stats[name] ?? 0) + stats[name];
+  });
+  for (const { part, points, ends } of seams?.runs ?? []) {
+    const chain = [numbers[ends[0]], ...points.slice(1, -1).map((point) => add(part, point)), numbers[ends[1]]];
+    for (let i = 1; i < chain.length; i++)
+      link(part, points[i - 1], points[i], chain[i - 1], chain[i], chain.length < 4);
+  }
+
   const unprovedBoxes = parts.flatMap(({ piece: { unproved, blurred = [] }, owners }) =>
-    [...unproved, ...(isModel ? blurred : [])].map((box) => ({ box, owners })),
+    [...unproved, ...(seams ? blurred : [])].map((box) => ({ box, owners })),
   );
-  for (const { box, owners } of [...unprovedBoxes, ...(seams?.unprovedBoxes ?? [])]) {
+  for (const { box, owners } of [...unprovedBoxes, ...(seams?.unproved ?? [])]) {
     result.unproved.push(box);
     result.unprovedOwners.push(owners);
   }
-  result.notes.push(...budget.notes);
   result.certified = !result.unproved.length;
-  result.singular = [...new Set(result.singular)];
-  result.components = components(Complex.fromLists(result, dimension), result.singular);
+  result.singular = [...new Set(result.singular)].filter((vertex) => vertex >= 0);
+  result.components = components(Complex.fromLists(result, 2 * shells.length), result.singular);
   return result;
 }
+
+/** These tell of one subdivision, and their sums would mean nothing. */
+const LOCAL_STATS = ["depth"];

@@ -66,8 +66,7 @@ export function intersectSelf(patch: Bezier, { tolerance, epsilon, kernel, budge
 
   const onDiagonal = (parts: readonly Polynomial[]): Polynomial[] =>
     parts.map((p) => p.substitute("r", u, budget).substitute("s", v, budget).over(["u", "v"]));
-  const piece = keepUnorderedPairs(traced, () =>
+  return keepUnorderedPairs(traced, () =>
     budget.inTime(() => cuspidalPoints(onDiagonal(a), onDiagonal(b), budget.atLeast())),
   );
-  return { ...piece, stats: { "route:one-patch": 1, ...piece.stats } };
 }

@@ -6,9 +6,8 @@ import type { Budget } from "@topo/control";
 import { traceCurve } from "@topo/curves";
 import type { Polynomial } from "@topo/polynomial";
 import { dense, type Dense } from "@topo/polynomial/internal";
-import { sidesAt } from "../seams/atlas";
 import { sidesOf, unitBox, withoutBorders } from "../model/patch-equations";
-import { addSegment, toPiece, type Piece, type Settings } from "../model/piece";
+import { addSegment, pointOn, toPiece, type Piece, type Settings } from "../model/piece";
 
 const SIDES = [0, 1, 2, 3];
 
@@ -32,33 +31,41 @@ function countRoots(p: Dense, budget: Budget): number {
   return AlgebraicNumber.isolate(dense.squareFree(p, budget), unitBox(1)[0], budget).length;
 }
 
-/** A side on which the equation vanishes is divided out, and drawn through the points where the rest meets it. */
-export function zerosInSquare(equation: Polynomial, { epsilon, ...settings }: Settings): Piece {
-  const { budget } = settings;
+const verticesOn = ({ vertices }: Piece, side: number): number[] =>
+  [...vertices.keys()].filter((i) => vertices[i][side >> 1] === (side & 1));
+
+/** Draws whole sides, through the points where the rest of the curve meets them. Those points are singular. */
+export function addSides(piece: Piece, sides: readonly number[]): Piece {
+  const { vertices } = piece;
+  const crossings = new Set(sides.flatMap((side) => verticesOn(piece, side)));
+  for (const side of sides) {
+    for (const t of [0, 1]) addSegment(piece, [pointOn(side, t)]);
+    const along = 1 - (side >> 1);
+    const chain = verticesOn(piece, side).sort((a, b) => vertices[a][along] - vertices[b][along]);
+    piece.edges.push(...chain.slice(1).map((vertex, i) => [chain[i], vertex]));
+  }
+  for (const i of sides.flatMap((side) => verticesOn(piece, side)))
+    if (sides.filter((side) => vertices[i][side >> 1] === (side & 1)).length > 1) crossings.add(i);
+  piece.singular = [...new Set([...piece.singular, ...crossings])];
+  return piece;
+}
+
+/** `whole` are the sides on which the equation vanishes. Each is divided out, and drawn. */
+export function zerosInSquare(
+  equation: Polynomial,
+  { tolerance, epsilon, kernel, budget }: Settings,
+): { piece: Piece; whole: number[] } {
   const whole = SIDES.filter((side) => !onSide(equation, side).length);
   const [rest] = whole.length ? withoutBorders([equation], budget) : [equation];
   // The sides are counted first, since tracing may use all the time.
   const counts = SIDES.map((side) => countRoots(onSide(rest, side), budget));
-  const piece = toPiece(traceCurve([rest], sidesOf(2), { ...settings, epsilon: epsilon || undefined }));
-  const { vertices, singular, unproved } = piece;
-  const verticesOn = (side: number): number[] =>
-    [...vertices.keys()].filter((i) => vertices[i][side >> 1] === (side & 1));
+  const piece = toPiece(traceCurve([rest], sidesOf(2), { tolerance, epsilon: epsilon || undefined, kernel, budget }));
+  const { unproved } = piece;
 
   // Rounding may put a vertex on a side that it is only near.
-  const blurred = unproved.length ? [] : SIDES.filter((side) => verticesOn(side).length !== counts[side]);
+  const blurred = unproved.length ? [] : SIDES.filter((side) => verticesOn(piece, side).length !== counts[side]);
   const boxOf = (side: number): Bounds => sidesOf(2).with(side >> 1, side & 1 ? [1 - 2 ** -40, 1] : [0, 2 ** -40]);
   piece.blurred = blurred.filter((side) => !whole.includes(side)).map(boxOf);
   unproved.push(...blurred.filter((side) => whole.includes(side)).map(boxOf));
-
-  const crossings = new Set(whole.flatMap(verticesOn));
-  for (const side of whole) {
-    for (const t of [0, 1]) addSegment(piece, [side >> 1 ? [t, side & 1] : [side & 1, t]]);
-    const along = 1 - (side >> 1);
-    const chain = verticesOn(side).sort((a, b) => vertices[a][along] - vertices[b][along]);
-    piece.edges.push(...chain.slice(1).map((vertex, i) => [chain[i], vertex]));
-  }
-  for (const i of whole.flatMap(verticesOn))
-    if (sidesAt(vertices[i]).filter((side) => whole.includes(side)).length > 1) crossings.add(i);
-  piece.singular = [...new Set([...singular, ...crossings])];
-  return piece;
+  return { piece: addSides(piece, whole), whole };
 }

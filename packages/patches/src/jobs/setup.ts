@@ -1,0 +1,64 @@
+// Reads the options of an operation, reads and welds its models, and describes one job on them.
+import { Budget } from "@topo/control";
+import { toDouble, toFraction, type Rational } from "@topo/polynomial";
+import { readLength } from "@topo/polynomial/internal";
+import type { ShapeOptions } from "@topo/subdivision";
+import { readLengths } from "@topo/subdivision/internal";
+import { invalid, readModel, type Model } from "../model/model";
+import { LONGEST, lengthsFor } from "../model/model-tolerance";
+import { unitBox } from "../model/patch-equations";
+import type { Job, Settings } from "../model/piece";
+import type { Shell } from "../model/shell";
+import { weldDistance } from "../weld/weld-distance";
+import { weldModel } from "../weld/weld-model";
+
+export interface ModelOptions extends ShapeOptions {
+  /** Borders within this distance are joined. By default it suits the model's digits and size, and 0 is exact. */
+  weld?: Rational;
+  /** The greatest distance in space between the result and the true curves. */
+  modelTolerance?: Rational;
+}
+
+export interface Setup {
+  /** One for each patch of a job. */
+  shells: Shell[];
+  settings: Settings;
+  modelTolerance: number | undefined;
+}
+
+function readWeld(given: Rational | undefined): number | undefined {
+  const distance = given === undefined ? undefined : toDouble(toFraction(given));
+  if (distance !== undefined && !(distance >= 0 && distance < Infinity))
+    throw invalid("`weld` must be a distance, or 0");
+  return distance;
+}
+
+export function setUp(models: readonly Model[], options: ModelOptions): Setup {
+  const budget = Budget.from(options);
+  const lengths = readLengths(unitBox(1), options, 1000);
+  const [asked, modelTolerance] = [readWeld(options.weld), readLength(options.modelTolerance, "modelTolerance")];
+  const read = models.map((model) => readModel(model, budget));
+  const weld = asked ?? weldDistance(read);
+  const shells = read.map((faces, k) => weldModel(faces, weld, k, budget));
+  const isLone = read.every(({ length }) => length === 1);
+  return {
+    shells,
+    modelTolerance,
+    settings: { ...lengths, longest: LONGEST, weld, isLone, kernel: options.kernel, budget },
+  };
+}
+
+export function jobOf({ shells, settings, modelTolerance }: Setup, owners: number[]): Job {
+  const patches = owners.map((face, k) => shells[k].faces[face]);
+  const poles: number[] = [];
+  for (let side = 0; side < 4 * owners.length; side++)
+    if (shells[side >> 2].poles[4 * owners[side >> 2] + (side & 3)] >= 0) poles.push(side);
+  const { tolerance, longest } = modelTolerance ? lengthsFor(patches, modelTolerance) : settings;
+  return {
+    owners,
+    patches,
+    poles,
+    tolerance: Math.min(tolerance, settings.tolerance),
+    longest: Math.min(longest, settings.longest),
+  };
+}

@@ -1,0 +1,40 @@
+// One job of a self-intersection: two faces of the model, or one against itself. What they share is left out.
+// Each route is described in docs/architecture.md#routes-to-a-pair-of-patches.
+import { followRoutes, type Route } from "@topo/control/internal";
+import type { Job, Piece, Settings } from "../model/piece";
+import type { Shell } from "../model/shell";
+import { rootOf } from "../pair/by-tubes";
+import { intersectPair } from "../pair/intersect-pair";
+import { fitsTubes, traceField } from "../tubes/trace-field";
+import { intersectSelf } from "./intersect-self";
+import { neighbourRules } from "./neighbours";
+
+interface Task {
+  job: Job;
+  settings: Settings;
+}
+
+const ROUTES: Route<Task, Piece>[] = [
+  {
+    // Tubes meet each two tiles in one order only, so they can show that there is no curve, but cannot follow one.
+    name: "embedded",
+    applies: ({ job, settings }) => !settings.isLone && fitsTubes(job.patches[0].degrees, settings),
+    run({ job, settings }, budget) {
+      const root = rootOf(job.patches[0]);
+      const field = { roots: [root, root] as const, weld: 0, ...neighbourRules(job, job.shell as Shell) };
+      const { piece } = traceField(field, { spots: [], within: 0, draws: "nothing" }, { ...settings, budget });
+      return piece.vertices.length ? undefined : piece;
+    },
+  },
+  {
+    name: "one-patch",
+    alwaysAnswers: true,
+    applies: () => true,
+    run: ({ job, settings }, budget) => intersectSelf(job.patches[0], { ...settings, budget }),
+  },
+];
+
+export const withinModel = (job: Job, settings: Settings): Piece =>
+  job.owners[0] === job.owners[1]
+    ? followRoutes(ROUTES, { job, settings }, settings.budget)
+    : intersectPair(job, settings, neighbourRules(job, job.shell as Shell));

@@ -1,0 +1,167 @@
+// Cuts a strand into chords within the tolerance, each proved inside the unit cube, outside it, or in a thin band about
+// some of its faces. Proof: docs/proofs/tubes.md#bands.
+import type { Budget } from "@topo/control";
+import { measureSag } from "./flat-arcs";
+import { sliverOf, type Field } from "./search";
+import type { Strand } from "./strands";
+import { CLEARANCE, giveWay, type Tube } from "./tube";
+
+/** The mask of a chord that is outside. Any other has bit 2 · axis + end for each face whose band it is in. */
+export const OUTSIDE = -1;
+/** Of the tolerance, the share for the distance from arc to chord. The rest is for vertices, and for those that are dropped. */
+const SAG_SHARE = 0.8;
+const VERTEX_SHARE = 1 / 32;
+/** A touch of the second order needs 15 halvings to reach a band of 10⁻⁹. */
+const MOST_DEPTH = 70;
+/** A chord's arc is measured afresh where its middle is this many times nearer than the bound says. */
+const SLACKNESS = 64;
+const POINT_WORK = 15;
+
+/** What holds on one leg of a strand, for each axis, in the parameters. */
+export interface Scale {
+  tube: Tube;
+  /** The error of a point, and the half-width of a band. */
+  blurs: number[];
+  bands: number[];
+  /** The faces whose bands are wider than welding allows, for rounding's sake. */
+  unsure: number;
+  /** The greatest distance from arc to chord. */
+  sag: number;
+}
+
+/** Chord i runs from point i to the next. */
+export interface Course {
+  points: number[][];
+  masks: number[];
+  /** The faces from which the distance is proved strictly monotone. */
+  steady: number[];
+  scales: Scale[];
+  isClosed: boolean;
+}
+
+export const depthOf = (point: readonly number[], face: number): number =>
+  face & 1 ? 1 - point[face >> 1] : point[face >> 1];
+
+export class Sampler {
+  #course!: Course;
+  #scale!: Scale;
+
+  constructor(
+    private readonly field: Field,
+    private readonly tolerance: number,
+    private readonly longest: number,
+    private readonly budget: Budget,
+  ) {}
+
+  sample({ legs, isClosed }: Strand): Course {
+    this.#course = { points: [legs[0].from], masks: [], steady: [], scales: [], isClosed };
+    legs.forEach(({ tube, from, to }, i) => {
+      this.#scale = this.#scaleOf(tube, [
+        legs[i - 1]?.tube ?? tube,
+        legs[i + 1]?.tube ?? tube,
+        legs[isClosed && i === legs.length - 1 ? 0 : i].tube,
+      ]);
+      this.#cut(from, to, undefined, 0);
+    });
+    return this.#course;
+  }
+
+  /** The ends of a leg may have been placed in the tubes beside it. */
+  #scaleOf(tube: Tube, others: readonly Tube[]): Scale {
+    const { half, first, second } = tube;
+    let blur = tube.blur;
+    for (const other of others)
+      for (let k = 0; k < half.length; k++) blur = Math.max(blur, (other.blur * other.half[k]) / half[k]);
+    const blurs = half.map((width, k) => (1 + tube.arc.slopes[k]) * blur * width);
+    if (2 * Math.max(...blurs) > VERTEX_SHARE * this.tolerance) throw giveWay("rounding passes the tolerance");
+    let unsure = 0;
+    const bands = blurs.map((own, k) => {
+      const sliver = sliverOf(this.field, k < 2 ? first : second, k & 1);
+      if (sliver < 4 * own) unsure |= 3 << (2 * k);
+      return Math.max(sliver, 4 * own);
+    });
+    // In the plane, chords of different arcs must not cross.
+    const room = second.sheet ? Infinity : (CLEARANCE / 2) * Math.min(...half);
+    return { tube, blurs, bands, unsure, sag: SAG_SHARE * Math.min(this.tolerance, room) };
+  }
+
+  /** `caps` are bounds on the sag in each axis that are known already. */
+  #cut(from: number[], to: number[], caps: number[] | undefined, depth: number): void {
+    const { tube, blurs, bands, sag: allowed } = this.#scale;
+    const { bends } = tube.arc;
+    this.budget.spend(POINT_WORK);
+    if (depth > MOST_DEPTH) throw giveWay("it keeps too near to a border");
+    const square = (tube.local(to) - tube.local(from)) ** 2 / 8;
+    let [mask, steady, open, sags, step] = [0, 0, -1, 0, 0];
+    for (let axis = 0; axis < from.length; axis++) {
+      const bound = bends[axis] * tube.half[axis] * square;
+      const sag = caps ? Math.min(bound, caps[axis]) : bound;
+      const rise = Math.abs(to[axis] - from[axis]);
+      const isSteady = rise - 2 * blurs[axis] > 4 * bound;
+      const spread = (isSteady ? 0 : sag) + blurs[axis];
+      const band = bands[axis];
+      if (isSteady) steady |= 3 << (2 * axis);
+      sags += sag * sag;
+      step = Math.max(step, rise);
+      for (let face = 2 * axis; face < 2 * axis + 2; face++) {
+        const low = Math.min(depthOf(from, face), depthOf(to, face));
+        const high = Math.max(depthOf(from, face), depthOf(to, face));
+        if (low > band / 2 && low - spread > band / 4) continue;
+        if (high < -band / 2 && high + spread < -band / 4) return this.#keep(to, OUTSIDE, 0);
+        if (low - spread >= -band && high + spread <= band) mask |= 1 << face;
+        else if (open < 0 || isSteady) open = face;
+      }
+    }
+
+    const count = Math.ceil(Math.max(Math.sqrt(Math.sqrt(sags) / allowed), step / this.longest));
+    if (open >= 0 && steady & (1 << open)) {
+      const point = this.#atLevel(from, to, open);
+      if (point) return this.#cutAt([from, point, to], caps, depth);
+    }
+    if (count > 1) {
+      const points = [from];
+      for (let left = count; left > 1; left--) points.push(tube.between(points[points.length - 1], to, 1 / left));
+      return this.#cutAt([...points, to], caps, depth);
+    }
+    if (open < 0) return this.#keep(to, mask, steady);
+
+    const axis = open >> 1;
+    const middle = tube.between(from, to, 0.5);
+    const bound = Math.min(bends[axis] * tube.half[axis] * square, caps?.[axis] ?? Infinity);
+    const seen = Math.abs(middle[axis] - (from[axis] + to[axis]) / 2) + blurs[axis];
+    const measured = SLACKNESS * seen < bound && measureSag(tube, from, to, axis, blurs[axis], this.budget);
+    if (measured && 8 * measured < bound)
+      return this.#cut(from, to, (caps ?? from.map(() => Infinity)).with(axis, measured), depth + 1);
+    this.#cutAt([from, middle, to], caps, depth);
+  }
+
+  /** A part of an arc is at most twice as far from its own chord as the whole is from its. */
+  #cutAt(points: readonly number[][], caps: number[] | undefined, depth: number): void {
+    const doubled = caps?.map((cap) => 2 * cap);
+    for (let i = 1; i < points.length; i++) this.#cut(points[i - 1], points[i], doubled, depth + 1);
+  }
+
+  /** The point at which an arc crosses a face, or enters its band. */
+  #atLevel(from: readonly number[], to: readonly number[], face: number): number[] | undefined {
+    const { tube, bands } = this.#scale;
+    const axis = face >> 1;
+    const [start, end, band] = [depthOf(from, face), depthOf(to, face), bands[axis]];
+    const isBetween = (own: number): boolean =>
+      own > Math.min(start, end) + band / 16 && own < Math.max(start, end) - band / 16;
+    const level = [0, 0.7 * band, -0.7 * band].find(isBetween);
+    if (level === undefined) return undefined;
+    const point = from.map((x, k) => x + ((level - start) / (end - start)) * (to[k] - x));
+    point[axis] = face & 1 ? 1 - level : level;
+    if (!tube.settle(point, axis)) return undefined;
+    const [t, a, b] = [tube.local(point), tube.local(from), tube.local(to)];
+    return t > Math.min(a, b) && t < Math.max(a, b) ? point : undefined;
+  }
+
+  #keep(to: number[], mask: number, steady: number): void {
+    const course = this.#course;
+    course.points.push(to);
+    course.masks.push(mask);
+    course.steady.push(steady);
+    course.scales.push(this.#scale);
+  }
+}

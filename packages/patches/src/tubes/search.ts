@@ -1,0 +1,135 @@
+// Halves cells, a generation at a time, until each is empty or in a tube. The caller decides when to stop.
+// Proof: docs/proofs/tubes.md#the-criterion.
+import type { Bounds } from "@topo/complex";
+import type { Budget } from "@topo/control";
+import { CORE, OVERHANG, type Tile } from "./tile";
+import type { Tube } from "./tube";
+import { LEAST_HALF, examine } from "./tube-criterion";
+
+/** A straight axis is left whole for this many generations. Near a tangency, cells must shrink every way. */
+const EARLY = 16;
+/** An axis counts as straight where it bends by less than this share of the one that bends most. */
+const STRAIGHT = 1 / 16;
+/** For a cell, with the tiles that it makes. */
+const CELL_WORK = 8;
+
+/** What is known of a curve before it is searched for. */
+export interface Field {
+  /** The second is `NO_TILE` for a plane curve. They are the same for a patch against itself. */
+  roots: readonly [Tile, Tile];
+  /** A curve that keeps within this distance of a border, in space, is put on it. */
+  weld: number;
+  /** For a plane curve, bounds on the speed in space of each parameter. A pair's tiles tell their own. */
+  speeds?: readonly number[];
+  /** Whether a cell is proved to hold nothing that counts. */
+  explains?: (first: Tile, second: Tile) => boolean;
+  /** Whether a point seems to be such a thing. */
+  isTrivial?: (point: readonly number[]) => boolean;
+}
+
+/** The width in one parameter of the sliver along a border that welding may add or take away. */
+export function sliverOf({ weld, speeds }: Field, tile: Tile, axis: number): number {
+  const speed = speeds?.[axis] ?? (tile.length(axis) + tile.bend(axis)) / tile.half(axis);
+  return weld && Math.min(OVERHANG / 2, weld / speed);
+}
+
+export const boundsOf = (first: Tile, second: Tile): Bounds =>
+  (second.sheet ? [first, second] : [first]).flatMap(
+    (tile): Bounds =>
+      [0, 1].map((axis) => [tile.centre(axis) - CORE * tile.half(axis), tile.centre(axis) + CORE * tile.half(axis)]),
+  );
+
+const liesIn = ({ u, v, hu, hv }: Tile, box: Bounds, at: number): boolean =>
+  u - CORE * hu >= box[at][0] &&
+  u + CORE * hu <= box[at][1] &&
+  v - CORE * hv >= box[at + 1][0] &&
+  v + CORE * hv <= box[at + 1][1];
+
+export class Search {
+  readonly tubes: Tube[] = [];
+  /** Boxes that the caller accounts for. */
+  readonly skipped: Bounds[] = [];
+  /** Two tiles for each cell that is waiting, and for each that is too small to halve. */
+  open: Tile[];
+  readonly stuck: Tile[] = [];
+  generation = 0;
+  cells = 0;
+
+  constructor(
+    private readonly field: Field,
+    private readonly budget: Budget,
+  ) {
+    this.open = [...field.roots];
+  }
+
+  step(): void {
+    const { open, field } = this;
+    const next: Tile[] = [];
+    for (let i = 0; i < open.length; i += 2) {
+      const first = open[i];
+      const second = open[i + 1];
+      this.budget.spend(CELL_WORK);
+      if (this.#isSkipped(first, second)) continue;
+      if (first.wild < 0 && second.wild < 0) {
+        const verdict = first === second ? "undecided" : examine(first, second);
+        if (verdict === "empty" || field.explains?.(first, second)) continue;
+        if (verdict !== "undecided") {
+          this.tubes.push(verdict);
+          continue;
+        }
+      }
+      const choice = this.#chooseAxis(first, second);
+      const tile = choice < 2 ? first : second;
+      if (tile.half(choice & 1) < 2 * LEAST_HALF) {
+        this.stuck.push(first, second);
+        continue;
+      }
+      const halves = tile.halves(choice & 1);
+      for (let k = 0; k < 2; k++) {
+        const half = halves[k];
+        if (this.#isOutside(half, choice & 1)) continue;
+        if (first === second) next.push(half, half);
+        else if (choice < 2) next.push(half, second);
+        else next.push(first, half);
+      }
+      // A patch against itself needs each two tiles in one order only.
+      if (first === second) next.push(halves[0], halves[1]);
+    }
+    this.cells += open.length / 2;
+    this.generation++;
+    this.open = next;
+  }
+
+  #isSkipped(first: Tile, second: Tile): boolean {
+    for (const box of this.skipped) if (liesIn(first, box, 0) && (!second.sheet || liesIn(second, box, 2))) return true;
+    return false;
+  }
+
+  #isOutside(tile: Tile, axis: number): boolean {
+    const beyond = Math.abs(tile.centre(axis) - 0.5) - 0.5 - CORE * tile.half(axis);
+    return beyond > 0 && beyond > (tile.wild < 0 ? sliverOf(this.field, tile, axis) : OVERHANG / 2) + LEAST_HALF;
+  }
+
+  /** The axis that is longest in space, so that cells stay round there. A plane curve's is the one that bends most. */
+  #chooseAxis(first: Tile, second: Tile): number {
+    if (first.wild >= 0) return first.wild;
+    if (second.wild >= 0) return 2 + second.wild;
+    const isEarly = this.generation < EARLY;
+    if (!second.sheet) {
+      const byU = first.hu * (isEarly ? first.bend(0) : 1);
+      return byU >= first.hv * (isEarly ? first.bend(1) : 1) ? 0 : 1;
+    }
+    const least = isEarly ? STRAIGHT * Math.max(first.bend(0), first.bend(1), second.bend(0), second.bend(1)) : 0;
+    let [best, longest] = [0, -1];
+    for (let axis = 0; axis < 4; axis++) {
+      const tile = axis < 2 ? first : second;
+      const bend = tile.bend(axis & 1);
+      const length = tile.length(axis & 1) + bend / 2;
+      if (bend >= least && length > longest) {
+        best = axis;
+        longest = length;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,227 @@
+// A rational map from the plane to a line or to space, in powers about the middle of the unit square, in doubles.
+// It is evaluated at points, and enclosed on rectangles by Taylor models. Proof: docs/proofs/tubes.md#tiles.
+import { ROUNDOFF, binomialRow, type DoubleNet } from "./double-net";
+
+/** The places in a model of one coordinate: its value, derivatives, and bounds on how far the second ones stray. */
+export const [AT, X, Y, XX, XY, YY, STRAY_XX, STRAY_XY, STRAY_YY, MODEL] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+/** After the three models: bounds on the error of a value at real points, at complex ones, and of a first derivative. */
+export const [NOISE, SLACK, SLOPE_SLACK] = [27, 28, 29];
+/** A weight that strays by more than this share gives no model. */
+const MOST_SWING = 0.5;
+
+const TERMS = [0, 0, 1, 0, 0, 1, 2, 0, 1, 1, 0, 2];
+
+const conversions: { matrix: number[][]; sums: number[] }[] = [];
+
+/** Row i has the powers of x = 2u − 1 in B_i(u), exactly. `sums` are of their sizes. */
+function conversion(degree: number): (typeof conversions)[0] {
+  if (conversions[degree]) return conversions[degree];
+  const matrix = binomialRow(degree).map((count, i) => {
+    let row = [count / 2 ** degree];
+    for (let k = 0; k < degree; k++) row = [...row, 0].map((x, j) => x + (j ? (k < i ? 1 : -1) * row[j - 1] : 0));
+    return row;
+  });
+  return (conversions[degree] = { matrix, sums: matrix.map((row) => row.reduce((s, x) => s + Math.abs(x), 0)) });
+}
+
+let work = new Float64Array(0);
+let rest = new Float64Array(0);
+/** The sizes of some terms, summed, and those of their first and second derivatives. */
+const sums = new Float64Array(6);
+const swing = new Float64Array(6);
+
+function sumSizes(terms: Float64Array, from: number, m: number, n: number, least: number, out: Float64Array): void {
+  out.fill(0);
+  for (let i = 0; i <= m; i++) {
+    let plain = 0;
+    let once = 0;
+    let twice = 0;
+    for (let j = Math.max(0, least - i); j <= n; j++) {
+      const size = Math.abs(terms[from + i * (n + 1) + j]);
+      plain += size;
+      once += j * size;
+      twice += j * (j - 1) * size;
+    }
+    out[AT] += plain;
+    out[X] += i * plain;
+    out[Y] += once;
+    out[XX] += i * (i - 1) * plain;
+    out[XY] += i * once;
+    out[YY] += twice;
+  }
+}
+
+export class Sheet {
+  /** The number of coordinates: 1 or 3. */
+  readonly size: number;
+  readonly #m: number;
+  readonly #n: number;
+  readonly #planes: number;
+  readonly #powers: number[] = [];
+  /** For the coordinates and for the weight: the error at real points of the square, and at complex ones. */
+  readonly #errors = [0, 0, 0, 0];
+
+  /** The map is origin + parts / weight. All the nets have the same degrees. */
+  constructor(
+    parts: readonly DoubleNet[],
+    weight?: DoubleNet,
+    private readonly origin: readonly number[] = [0, 0, 0],
+  ) {
+    const [{ m, n }] = parts;
+    [this.size, this.#m, this.#n, this.#planes] = [parts.length, m, n, parts.length + Number(!!weight)];
+    const [down, across] = [conversion(m), conversion(n)];
+    const growth = down.sums.reduce((a, b) => a + b) * across.sums.reduce((a, b) => a + b);
+    if (work.length < 4 * (m + 3) * (n + 3)) [work, rest] = [0, 0].map(() => new Float64Array(4 * (m + 3) * (n + 3)));
+    for (const net of weight ? [...parts, weight] : parts) {
+      let summed = 0;
+      let kept = 0;
+      for (let i = 0; i <= m; i++)
+        for (let l = 0; l <= n; l++) {
+          let sum = 0;
+          for (let j = 0; j <= n; j++) sum += net.values[i * (n + 1) + j] * across.matrix[j][l];
+          work[i * (n + 1) + l] = sum;
+          summed += down.sums[i] * across.sums[l] * Math.abs(net.values[i * (n + 1) + l]);
+        }
+      for (let k = 0; k <= m; k++)
+        for (let l = 0; l <= n; l++) {
+          let sum = 0;
+          for (let i = 0; i <= m; i++) sum += work[i * (n + 1) + l] * down.matrix[i][k];
+          this.#powers.push(sum);
+          kept += Math.abs(sum);
+        }
+      const rounding = (m + n + 4) * ROUNDOFF * (summed + 4 * kept);
+      const at = net === weight ? 2 : 0;
+      this.#errors[at] = Math.max(this.#errors[at], rounding + net.error);
+      this.#errors[at + 1] = Math.max(this.#errors[at + 1], rounding + growth * net.error);
+    }
+  }
+
+  /** Writes each coordinate's value and two derivatives, three numbers apart. */
+  evaluate(u: number, v: number, out: Float64Array, at: number): void {
+    const powers = this.#powers;
+    const m = this.#m;
+    const n = this.#n;
+    const x = 2 * u - 1;
+    const y = 2 * v - 1;
+    let [scale, byU, byV] = [1, 0, 0];
+    for (let k = this.#planes - 1, from = powers.length - 1; k >= 0; k--) {
+      let value = 0;
+      let du = 0;
+      let dv = 0;
+      for (let i = m; i >= 0; i--) {
+        let row = 0;
+        let slope = 0;
+        for (let j = n; j >= 0; j--) {
+          slope = slope * y + row;
+          row = row * y + powers[from--];
+        }
+        du = du * x + value;
+        value = value * x + row;
+        dv = dv * x + slope;
+      }
+      if (k === this.size) {
+        scale = 1 / value;
+        byU = du;
+        byV = dv;
+        continue;
+      }
+      value *= scale;
+      out[at + k] = this.origin[k] + value;
+      out[at + 3 + k] = 2 * scale * (du - value * byU);
+      out[at + 6 + k] = 2 * scale * (dv - value * byV);
+    }
+  }
+
+  /**
+   * Writes the model at (u + hu·x, v + hv·y), for all complex x and y of size at most 1. It gives −1, or where the weight
+   * may vanish there, the axis along which that varies most.
+   */
+  expand(u: number, v: number, hu: number, hv: number, out: number[]): number {
+    const m = this.#m;
+    const n = this.#n;
+    const { size } = this;
+    const count = (m + 1) * (n + 1);
+    const isWeighted = this.#planes > size;
+    this.#shift(2 * u - 1, 2 * v - 1, 2 * hu, 2 * hv);
+    const scale = isWeighted ? 1 / work[size * count] : 1;
+    if (isWeighted) {
+      for (let i = this.#powers.length - 1; i >= 0; i--) work[i] *= scale;
+      sumSizes(work, size * count, m, n, 1, swing);
+      if (!(swing[AT] <= MOST_SWING)) return swing[X] >= swing[Y] ? 0 : 1;
+    } else swing.fill(0);
+
+    const firm = 1 / (1 - swing[AT]);
+    let reach = 0;
+    for (let k = 0; k < size; k++) {
+      const at = k * MODEL;
+      if (isWeighted) this.#divide(k * count, out, at);
+      else {
+        for (let term = 0; term < 6; term++) {
+          const i = TERMS[2 * term];
+          const j = TERMS[2 * term + 1];
+          out[at + term] = i <= m && j <= n ? work[k * count + i * (n + 1) + j] : 0;
+        }
+        sumSizes(work, k * count, m, n, 3, sums);
+      }
+      const value = sums[AT] * firm;
+      const byX = (sums[X] + value * swing[X]) * firm;
+      const byY = (sums[Y] + value * swing[Y]) * firm;
+      let whole = value;
+      for (let term = 0; term < 6; term++) whole += Math.abs(out[at + term]);
+      reach = Math.max(reach, whole);
+      out[at + AT] += this.origin[k];
+      out[at + XX] *= 2;
+      out[at + YY] *= 2;
+      out[at + STRAY_XX] = (sums[XX] + 2 * byX * swing[X] + value * swing[XX]) * firm;
+      out[at + STRAY_XY] = (sums[XY] + byX * swing[Y] + byY * swing[X] + value * swing[XY]) * firm;
+      out[at + STRAY_YY] = (sums[YY] + 2 * byY * swing[Y] + value * swing[YY]) * firm;
+    }
+
+    const errors = this.#errors;
+    let growth = 2 * Math.abs(scale) * firm;
+    for (let i = 0, far = Math.abs(2 * u - 1) + 2 * hu; far > 1 && i < m; i++) growth *= far;
+    for (let j = 0, far = Math.abs(2 * v - 1) + 2 * hv; far > 1 && j < n; j++) growth *= far;
+    const slack = growth * (errors[1] + reach * errors[3]);
+    const pace = 2 * (m * hu + n * hv) + 4 * (swing[X] + swing[Y]);
+    out[NOISE] = growth * (errors[0] + reach * errors[2]);
+    out[SLACK] = slack;
+    out[SLOPE_SLACK] = 4 * slack * pace;
+    const bend = 4 * slack * (pace * pace + swing[XX] + swing[XY] + swing[YY]);
+    for (let k = 0; k < size; k++) for (let i = STRAY_XX; i <= STRAY_YY; i++) out[k * MODEL + i] += bend;
+    return -1;
+  }
+
+  /** Taylor's shift and a scaling, of every plane. */
+  #shift(x: number, y: number, hx: number, hy: number): void {
+    const powers = this.#powers;
+    const m = this.#m;
+    const n = this.#n;
+    const terms = work;
+    for (let i = 0; i < powers.length; i++) terms[i] = powers[i];
+    for (let from = 0; from < powers.length; ) {
+      for (let pass = 0; pass < m; pass++)
+        for (let i = from + m * (n + 1) - 1; i >= from + pass * (n + 1); i--) terms[i] += x * terms[i + n + 1];
+      for (let i = 0, outer = 1; i <= m; i++, outer *= hx, from += n + 1) {
+        for (let pass = 0; pass < n; pass++)
+          for (let j = from + n - 1; j >= from + pass; j--) terms[j] += y * terms[j + 1];
+        for (let j = 0, factor = outer; j <= n; j++, factor *= hy) terms[from + j] *= factor;
+      }
+    }
+  }
+
+  /** The first six terms of a plane over the weight, and in `sums` the sizes of the numerator that they leave. */
+  #divide(from: number, out: number[], at: number): void {
+    const m = this.#m;
+    const n = this.#n;
+    const weight = this.size * (m + 1) * (n + 1);
+    rest.fill(0, 0, (m + 3) * (n + 3));
+    for (let i = 0; i <= m; i++) for (let j = 0; j <= n; j++) rest[i * (n + 3) + j] = work[from + i * (n + 1) + j];
+    for (let term = 0; term < 6; term++) {
+      const first = TERMS[2 * term] * (n + 3) + TERMS[2 * term + 1];
+      const factor = (out[at + term] = rest[first]);
+      for (let i = 0; i <= m; i++)
+        for (let j = 0; j <= n; j++) rest[first + i * (n + 3) + j] -= factor * work[weight + i * (n + 1) + j];
+    }
+    sumSizes(rest, 0, m + 2, n + 2, 3, sums);
+  }
+}

@@ -1,0 +1,93 @@
+// The curve of one patch or one pair by tubes, in doubles: search, chain, cut into chords, clip to the unit cube.
+// Proof: docs/proofs/tubes.md.
+import type { Bounds } from "@topo/complex";
+import { centreOf, mergeBoxes } from "@topo/complex/internal";
+import type { Piece, Settings } from "../model/piece";
+import { Sampler } from "./bands";
+import { draw } from "./draw";
+import { Search, boundsOf, type Field } from "./search";
+import { boxAbout, contains, snapped, type Spot } from "./spot";
+import { strandsOf } from "./strands";
+import { findTouch, kindOf, spotsAt, type Touch } from "./touching";
+import { trailsOf } from "./trails";
+import { giveWay } from "./tube";
+
+/** Below this, a vertex in doubles is not placed well enough. */
+const FINEST = 1e-10;
+/** Past this degree in a parameter, powers lose too many digits. */
+const MOST_DEGREE = 18;
+/** Cells after which some that are open are tried for a tangency, and again whenever their number has grown by half. */
+const FIRST_LOOK = { 2: 150, 4: 1200 };
+const TRIED_CELLS = 5;
+/** Surfaces that keep 10⁻⁵ of their size apart over an area need more, and are better served by Bernstein tensors. */
+const MOST_CELLS = { 2: 30_000, 4: 250_000 };
+
+/** What to do about the places where no tube fits. */
+export interface Policy {
+  /** Spots that are known beforehand. */
+  spots: Spot[];
+  /** Sheets that come this near with one normal are taken to touch. */
+  within: number;
+  /** The proved spot at a point of tangency, if there is one. */
+  prove?: (touch: Touch) => Spot | undefined;
+  /** Whether to draw through a tangency that is not proved, and through cells that stay undecided, or else give way. */
+  draws: "nothing" | "tangencies" | "everything";
+}
+
+export const fitsTubes = (degrees: readonly number[], { tolerance }: Settings): boolean =>
+  tolerance >= FINEST && Math.max(...degrees) <= MOST_DEGREE;
+
+function guessAbout(box: Bounds): Spot {
+  const radius = box.map(([low, high]) => (high - low) / 2);
+  return {
+    core: box,
+    box: boxAbout(centreOf(box), radius, 1.5),
+    apex: snapped(centreOf(box), radius),
+    radius,
+    isProved: false,
+  };
+}
+
+function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spot[]): void {
+  const { open } = search;
+  for (let i = 0; i < TRIED_CELLS; i++) {
+    const at = 2 * Math.floor(((i + 0.5) / TRIED_CELLS) * (open.length / 2));
+    const start = centreOf(boundsOf(open[at], open[at + 1]));
+    const isKnown = (point: number[]): boolean => spots.some(({ box }) => contains(box, point));
+    const touch = isKnown(start) ? undefined : findTouch(field, start, policy.within);
+    if (!touch || isKnown(touch.point) || field.isTrivial?.(touch.point)) continue;
+    const kind = kindOf(field, touch);
+    if (kind === "area") throw giveWay("the patches overlap");
+    const guessed = spotsAt(field, touch, kind);
+    const proved = guessed.length && kind === "point" && policy.prove?.(touch);
+    if (guessed.length && !proved && policy.draws === "nothing") throw giveWay("there is a tangency");
+    for (const spot of proved ? [proved] : guessed) search.skipped.push(spots[spots.push(spot) - 1].core);
+  }
+}
+
+/** It throws `too-large` to give way. With `isSharp`, no vertex was moved onto a border by more than rounding. */
+export function traceField(field: Field, policy: Policy, settings: Settings): { piece: Piece; isSharp: boolean } {
+  const { budget, tolerance, longest } = settings;
+  const n = field.roots[1].sheet ? 4 : 2;
+  const spots = [...policy.spots];
+  const search = new Search(field, budget);
+  search.skipped.push(...spots.map(({ core }) => core));
+  for (let look = FIRST_LOOK[n]; search.open.length && search.cells < MOST_CELLS[n] && !budget.runningOut; ) {
+    if (search.cells + search.open.length > look) {
+      lookForTouches(field, search, policy, spots);
+      look = 1.5 * (search.cells + search.open.length);
+    }
+    search.step();
+  }
+  const left = [...search.open, ...search.stuck];
+  if (left.length && policy.draws !== "everything") throw giveWay("cells stay undecided");
+  const boxes = left.flatMap((tile, i) => (i & 1 ? [] : [boundsOf(tile, left[i + 1])]));
+  spots.push(...mergeBoxes(boxes).map(guessAbout));
+
+  const sampler = new Sampler(field, tolerance, longest, budget);
+  // Cells that hold only a border of both patches were dropped, so a strand in that border may end anywhere.
+  const mayStop = (mask: number): boolean => !!field.explains && !!(mask & 15) && mask > 15;
+  const trails = strandsOf(search.tubes, budget).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));
+  const piece = draw(trails, spots, field.weld);
+  return { piece: { ...piece, stats: { cells: search.cells } }, isSharp: trails.every(({ isSharp }) => isSharp) };
+}
