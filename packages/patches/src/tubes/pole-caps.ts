@@ -22,7 +22,7 @@ const minus = (a: Vector, b: Vector): Vector => a.map((x, k) => x - b[k]);
 function tilesUnder(root: Tile, target: Vector, distance: number): Tile[] {
   const found: Tile[] = [];
   const waiting = [root];
-  for (let tried = 0, tile; tried < MOST_TILES && (tile = waiting.pop()); ) {
+  for (let tried = 0, tile: Tile | undefined; tried < MOST_TILES && (tile = waiting.pop()); ) {
     const { model, reach, wild, hu, hv } = tile;
     if (wild < 0 && target.some((x, k) => Math.abs(x - model[k * MODEL + AT]) > reach[k] + distance)) continue;
     if (Math.max(hu, hv) > 2 * PROBE) {
@@ -32,7 +32,7 @@ function tilesUnder(root: Tile, target: Vector, distance: number): Tile[] {
     tried++;
     for (let step = 0; step < NEWTON_STEPS && tile.wild < 0; step++) {
       const miss = minus(target, termOf(tile, AT));
-      const [du, dv] = dualsOf(tile).map((dual) => dot(dual, miss));
+      const [du, dv]: number[] = dualsOf(tile).map((dual) => dot(dual, miss));
       tile = new Tile(root.sheet, tile.u + du * tile.hu, tile.v + dv * tile.hv, PROBE, PROBE);
     }
     const { u, v } = tile;

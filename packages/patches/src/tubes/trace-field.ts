@@ -1,7 +1,7 @@
 // The curve of one patch or one pair by tubes, in doubles: search, chain, cut into chords, clip to the unit cube.
 // Proof: docs/proofs/tubes.md.
-import type { Bounds } from "@topo/complex";
-import { centreOf, mergeBoxes } from "@topo/complex/internal";
+import { mergeBoxes, type Bounds } from "@topo/complex";
+import { centreOf } from "@topo/complex/internal";
 import type { Piece, Settings } from "../model/piece";
 import { Sampler } from "./bands";
 import { draw } from "./draw";
