@@ -49,6 +49,7 @@ export const EXAMPLES = [
   "torus.jsurf",
   "dome.bpt",
   "ramp.json",
+  "vase.obj",
   "problems.jsonl",
 ];
 export const example = (name) => readFileSync(new URL(`../docs/examples/${name}`, import.meta.url), "utf8");

@@ -98,10 +98,10 @@ export function fromContents(contents: Contents): Omit<State, "cells" | "grid"> 
     return { text, parameters, box: box?.join("..") ?? "", space: kind === "surface" };
   }
   if ("problems" in contents) return { ...BLANK, text: JSON.stringify(contents.problems[0]) };
-  const model = contents.model as Model;
+  const [model, { notes }] = [contents.model as Model, contents];
   const problem =
     Array.isArray(model) && model.length === 2
       ? { kind: "intersection", patches: model }
       : { kind: "silhouette", direction: [7, 4, 3], patches: [model] };
-  return { ...BLANK, text: JSON.stringify(problem) };
+  return { ...BLANK, text: JSON.stringify({ ...problem, notes }) };
 }

@@ -6,8 +6,11 @@ export type { Bounds, Component, Polyline } from "@topo/complex";
 export { LIMITS, TopoError, type ErrorCode, type Progress } from "@topo/control";
 export {
   fromGeomdl,
+  fromThree,
   readBpt,
   readContents,
+  readNewell,
+  readObj,
   splitNormals,
   toBuffers,
   toDxf,
@@ -24,6 +27,7 @@ export {
   type GeomdlFile,
   type Normals,
   type Statement,
+  type ThreeSurface,
 } from "@topo/formats";
 export type { Method } from "@topo/loops";
 export type { Strata } from "@topo/meshing";
