@@ -3,6 +3,7 @@
 // read/: equations, problems and patches, from files and from pasted text.
 // write/: pictures, drawings and meshes, from results.
 export { toBuffers, type Buffers } from "./write/buffers";
+export type { PictureOptions } from "./write/camera";
 export type { Drawing } from "./write/drawing";
 export { toDxf } from "./write/dxf";
 export { toGlb, toGltf } from "./write/gltf";

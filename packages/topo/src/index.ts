@@ -26,6 +26,7 @@ export {
   type Drawing,
   type GeomdlFile,
   type Normals,
+  type PictureOptions,
   type Statement,
   type ThreeSurface,
 } from "@topo/formats";

@@ -1,6 +1,7 @@
 // What every writer takes, and the parts that they share: its caption, polylines and singular points.
 import { Complex, polylines, type Bounds, type ComplexLists, type Polyline } from "@topo/complex";
 import { hullOf, longestSide } from "@topo/complex/internal";
+import type { Rational } from "@topo/polynomial";
 
 /** What the writers need of a result. */
 export interface Drawing extends ComplexLists {
@@ -13,6 +14,8 @@ export interface Drawing extends ComplexLists {
   unproved?: Bounds[];
   equations?: string[];
   certified?: boolean;
+  /** A picture is seen as a silhouette's `direction` or `eye`, or a section's `plane`, suggests. */
+  problem?: { kind: string; direction?: readonly Rational[]; eye?: readonly Rational[]; plane?: readonly Rational[] };
 }
 
 /** Curves on patches, in the box in space that holds them. Unproved boxes are in parameters, so are not drawn. */

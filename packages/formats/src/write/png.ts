@@ -1,5 +1,6 @@
 // Renders a result as PNG, with a depth buffer.
 import { encode } from "fast-png";
+import type { PictureOptions } from "./camera";
 import { inSpace, singularPoints, type Drawing } from "./drawing";
 import { INK, MARK, channelsOf, shade } from "./marks";
 import { splitNormals } from "./normals";
@@ -9,10 +10,10 @@ import { viewOf } from "./view";
 const FINE = 2;
 
 /** A shaded preview, 600 pixels across, seen as `toSvg` sees it. Singular points and curves are red. */
-export function toPng(given: Drawing): Uint8Array {
+export function toPng(given: Drawing, options: PictureOptions = {}): Uint8Array {
   const drawing = inSpace(given);
   const { triangles = [], edges = [], strata } = drawing;
-  const view = viewOf(drawing.box);
+  const view = viewOf(drawing, options);
   const projected = drawing.vertices.map(view.project);
   const points = projected.map((point) => point.map((x) => FINE * x));
   const [width, height] = [FINE * view.width, FINE * view.height];

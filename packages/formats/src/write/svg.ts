@@ -1,6 +1,7 @@
 // Writes a result as SVG, with marks on what is singular, unproved or too small to see.
 import type { Bounds } from "@topo/complex";
 import { UnionFind, centreOf, hullOf, longestSide } from "@topo/complex/internal";
+import type { PictureOptions } from "./camera";
 import { caption, inSpace, linesOf, singularPoints, type Drawing } from "./drawing";
 import { UNPROVED, INK, MARK, circle, path } from "./marks";
 import { paintSurface } from "./painter";
@@ -22,11 +23,11 @@ const extentOf = (points: readonly number[][]): Bounds =>
  * A picture. Singular points are red dots, lone points are dots, a component too small to see is ringed, and unproved
  * boxes are shaded in orange. Each mark has a class: `singular`, `lone`, `tiny` or `unproved`.
  */
-export function toSvg(given: Drawing): string {
+export function toSvg(given: Drawing, options: PictureOptions = {}): string {
   const drawing = inSpace(given);
   const { box, unproved = [], triangles = [] } = drawing;
   const singular = singularPoints(drawing);
-  const view = viewOf(box);
+  const view = viewOf(drawing, options);
   const points = drawing.vertices.map(view.project);
   const isFlat = !triangles.length;
   const lines = (isFlat ? linesOf(drawing) : []).map(
@@ -36,7 +37,7 @@ export function toSvg(given: Drawing): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${view.width}" height="${view.height}" viewBox="0 0 ${view.width} ${view.height}" stroke-linejoin="round" stroke-linecap="round">`,
     `<title>${escape(caption(drawing))}</title>`,
     `<rect width="100%" height="100%" fill="#fff"/>`,
-    `<path d="${outline(box, view)}" fill="none" stroke="#bbb"/>`,
+    ...(view.hasBox ? [`<path d="${outline(box, view)}" fill="none" stroke="#bbb"/>`] : []),
     ...(box.length === 2 ? [`<path d="${axes(box, view)}" stroke="#e4e4e4"/>`] : []),
     ...(isFlat ? [] : paintSurface(drawing, view)),
     ...unproved.map((bounds) => unprovedMark(bounds, view)),
