@@ -31,7 +31,7 @@ export const answer = (read: () => Promise<Problem | PatchProblem>, flags: Flags
 /** Writes and prints a result as the flags ask. */
 export async function present(find: () => Promise<Result>, flags: Flags): Promise<void> {
   // The output is checked first, so that a slip in its name costs no computation.
-  const write = flags.output === undefined ? undefined : writerFor(flags.output);
+  const write = flags.output === undefined ? undefined : writerFor(flags.output, flags);
   const result = await find();
   await write?.(result);
   if (flags.json) return print(JSON.stringify(result));

@@ -1,5 +1,5 @@
 // Parses the values of flags, and keeps an equation that begins with a minus sign from being taken for one.
-import { TopoError, type Problem } from "@topo/topo";
+import { TopoError, type PictureOptions, type Problem } from "@topo/topo";
 import type { Command } from "commander";
 
 export const parseList = (text: string): string[] => text.split(",").map((item) => item.trim());
@@ -19,6 +19,28 @@ export function parseBox(text: string): Problem["box"] {
   });
   return ranges.length === 1 ? ranges[0] : ranges;
 }
+
+/** `x`, `y`, `z`, `-z` and so on, or three numbers that are not all 0. */
+function parseDirection(text: string, flag: string): string[] {
+  const [, sign, axis] = /^([+-]?)([xyz])$/i.exec(text.trim()) ?? [];
+  if (axis) return [..."xyz"].map((name) => (name === axis.toLowerCase() ? `${sign}1` : "0"));
+  const vector = parseList(text);
+  if (
+    vector.length === 3 &&
+    vector.every((x) => /^[-+−]?\.?\d[\d./e+-]*$/i.test(x)) &&
+    vector.some((x) => Number(x) !== 0)
+  )
+    return vector;
+  throw new TopoError(
+    "invalid-problem",
+    `${flag} expects x, y, z or a direction such as 1,0,2, not ${JSON.stringify(text)}`,
+  );
+}
+
+export const parseNormal = (text = "z"): string[] => parseDirection(text, "--normal");
+
+export const parseView = (text: string | undefined): PictureOptions["view"] =>
+  text === undefined || text === "corner" ? text : { direction: parseDirection(text, "--view") };
 
 export function parseParameters(texts: readonly string[]): Record<string, string> {
   return Object.fromEntries(

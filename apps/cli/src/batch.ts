@@ -1,5 +1,5 @@
 // `topo run`: the problem in a file, or a stream of JSON Lines, solved in parallel and printed in order.
-import { areJsonLines, isRecord, problemIn, readJson } from "@topo/formats/internal";
+import { areJsonLines, isRecord, problemIn, readJson, refuseTrimmed } from "@topo/formats/internal";
 import { LIMITS, TopoError, readContents, runAsync, type Problem } from "@topo/topo";
 import { availableParallelism } from "node:os";
 import { answer } from "./answer";
@@ -25,8 +25,9 @@ async function stream(jobs: AsyncIterable<Job> | Iterable<Job>, flags: Flags): P
   const attempt = async ([line, read]: Job): Promise<string> => {
     let id: unknown;
     try {
-      const problem = read() as Problem & { id?: unknown };
+      const problem = read() as Problem & { id?: unknown; patches?: unknown };
       id = problem?.id;
+      refuseTrimmed(problem?.patches);
       return JSON.stringify({ id, ...(await runAsync(withFlags(problem, flags), { threads: 1, seconds })) });
     } catch (error) {
       const { code = "internal", message } = error as TopoError;

@@ -1,6 +1,6 @@
 // Writes to standard output, and writes a result to a file in the format of its extension: whole, or not at all.
 import { WRITERS } from "@topo/formats/internal";
-import { TopoError, type Result } from "@topo/topo";
+import { TopoError, type PictureOptions, type Result } from "@topo/topo";
 import {
   accessSync,
   constants,
@@ -13,10 +13,14 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, extname } from "node:path";
+import { parseView } from "./arguments";
 import { describeFailure } from "./failure";
 
-const FORMATS = new Map<string, (result: Result) => string | Uint8Array>([
-  ...Object.entries(WRITERS).map(([name, write]) => [`.${name}`, (result: Result) => write(drawable(result))] as const),
+const FORMATS = new Map<string, (result: Result, options: PictureOptions) => string | Uint8Array>([
+  ...Object.entries(WRITERS).map(
+    ([name, write]) =>
+      [`.${name}`, (result: Result, options: PictureOptions) => write(drawable(result), options)] as const,
+  ),
   [".json", (result) => `${JSON.stringify(result)}\n`],
 ]);
 
@@ -45,9 +49,10 @@ export async function print(line: string): Promise<void> {
 }
 
 /** Checks that a file can be written, and returns what writes it: whole, or not at all. */
-export function writerFor(path: string): (result: Result) => Promise<void> {
+export function writerFor(path: string, flags: { view?: string }): (result: Result) => Promise<void> {
   const format = FORMATS.get(extname(path).toLowerCase());
   if (!format) throw new TopoError("invalid-problem", `cannot tell the format of ${path}: use ${EXTENSIONS}`);
+  const view = parseView(flags.view);
   const attempt = (action: () => void): void => {
     try {
       action();
@@ -64,11 +69,11 @@ export function writerFor(path: string): (result: Result) => Promise<void> {
     accessSync(dirname(target), constants.W_OK);
   });
   return async (result) => {
-    const text = format(result);
+    const text = format(result, { view });
     const draft = `${target}.${process.pid}.tmp`;
     // With a listener, a signal waits for the code below, so no draft is left behind.
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const)
-      process.once(signal, () => process.kill(process.pid, signal));
+      if (!process.listenerCount(signal)) process.once(signal, () => process.kill(process.pid, signal));
     attempt(() => {
       try {
         writeFileSync(draft, text, { mode: exists ? statSync(target).mode : undefined });

@@ -1,4 +1,5 @@
 // Builds a problem from the command line: its equations or files, with the flags laid over them.
+import { refuseTrimmed } from "@topo/formats/internal";
 import {
   TopoError,
   toProblem,
@@ -18,7 +19,8 @@ export type Flags = Partial<
     "box" | "variables" | "tolerance" | "epsilon" | "method" | "strategy" | "order" | "eliminate" | "file",
     string
   > &
-    Record<"direction" | "eye" | "plane" | "output" | "seconds" | "threads" | "jobs", string> & {
+    Record<"direction" | "eye" | "plane" | "normal" | "levels" | "step" | "weld" | "modelTolerance", string> &
+    Record<"output" | "view" | "seconds" | "threads" | "jobs", string> & {
       parameter: string[];
       proof: boolean;
       json: boolean;
@@ -28,7 +30,7 @@ export type Flags = Partial<
 const invalid = (message: string): TopoError => new TopoError("invalid-problem", message);
 /** No equation ends like this. */
 const FILE_NAME =
-  /^-$|\.(?:jsurf|ms|txt|json|jsonl|input|tex|bpt|phc|ste?p|ige?s)$|(?:^|[/\\])input$|^[\w~:./\\-]*[A-Za-z_]\d*\.(?:m|jl|py|sage|sing|mpl|wl|md)$/i;
+  /^-$|\.(?:jsurf|ms|txt|json|jsonl|input|tex|bpt|newell|obj|phc|ste?p|ige?s)$|(?:^|[/\\])input$|^[\w~:./\\-]*[A-Za-z_]\d*\.(?:m|jl|py|sage|sing|mpl|wl|md)$/i;
 
 /** Flags take the place of what a file says. */
 export function withFlags<P extends Partial<Problem> | PatchProblem>(problem: P, flags: Flags): P {
@@ -46,6 +48,8 @@ export function withFlags<P extends Partial<Problem> | PatchProblem>(problem: P,
     direction,
     eye,
     plane,
+    weld,
+    modelTolerance,
   } = flags;
   const list = (text: string | undefined): string[] | undefined => (text === undefined ? undefined : parseList(text));
   const given = {
@@ -55,6 +59,8 @@ export function withFlags<P extends Partial<Problem> | PatchProblem>(problem: P,
       method,
       strategy,
       proof,
+      weld,
+      modelTolerance,
       variables: list(variables),
       direction: list(direction),
       eye: list(eye),
@@ -87,23 +93,32 @@ export async function poseEquations(kind: Kind, given: readonly string[], flags:
 /** For `run`: a problem, or the one that some equations suggest. */
 export function poseContents(contents: Contents, path: string, flags: Flags): Problem | PatchProblem {
   const own = statementOf(contents, path);
+  refuseTrimmed((own as Partial<PatchProblem>)?.patches);
   return "statement" in contents ? toProblem(withFlags(own, flags)) : withFlags(own as Problem, flags);
 }
 
-export async function readModel(path: string): Promise<Model> {
+/** A file's surfaces, and notes on what else it held. */
+export async function readModel(path: string): Promise<{ model: Model; notes: string[] }> {
   const contents = await readFile(path);
-  if ("model" in contents) return contents.model as Model;
+  if ("model" in contents)
+    return { model: contents.model as Model, notes: (contents.notes ?? []).map((note) => `${nameOf(path)}: ${note}`) };
   const patches = "problems" in contents && (contents.problems[0] as PatchProblem)?.patches;
-  if (!patches) throw invalid(`${nameOf(path)} holds no patches: it must be .bpt, or JSON of surfaces`);
-  return patches as Model;
+  if (!patches)
+    throw invalid(
+      `${nameOf(path)} holds no patches: it must be .bpt, Newell's format, Wavefront OBJ, or JSON of surfaces`,
+    );
+  refuseTrimmed(patches);
+  return { model: patches as Model, notes: [] };
 }
 
 export async function poseModels(kind: PatchKind, paths: readonly string[], flags: Flags): Promise<PatchProblem> {
-  let patches: readonly Model[] = await Promise.all(paths.map(readModel));
+  const files = await Promise.all(paths.map(readModel));
+  const notes = files.flatMap((file) => file.notes);
+  let patches: readonly Model[] = files.map(({ model }) => model);
   if (kind === "intersection" && paths.length === 1) {
     if (!Array.isArray(patches[0]) || patches[0].length !== 2)
       throw invalid("intersect needs two files, or one with exactly two surfaces");
     patches = patches[0];
   }
-  return withFlags({ kind, patches }, flags);
+  return withFlags({ kind, patches, ...(notes.length > 0 && { notes }) }, flags);
 }

@@ -1,5 +1,5 @@
 // The subcommands of `topo`, with their options and help.
-import { implicitize, type Kind, type PatchKind } from "@topo/topo";
+import { TopoError, implicitize, type Kind, type PatchKind } from "@topo/topo";
 import { Command, Option } from "commander";
 import { version } from "../package.json";
 import { answer } from "./answer";
@@ -8,6 +8,8 @@ import { runFile } from "./batch";
 import { convert } from "./convert";
 import { EXTENSIONS, print } from "./output";
 import { poseEquations, poseModels, readModel, type Flags } from "./pose";
+import { cutStack } from "./stack";
+import { describeNote } from "./summary";
 
 const box = (): Option =>
   new Option("-b, --box <ranges>", "-2..2 for every variable, or -2..2,0..1 for each; chosen by default");
@@ -37,7 +39,24 @@ const COMMANDS: [name: string, kind: Kind, description: string, options: (() => 
 
 const direction = (): Option => new Option("--direction <x,y,z>", "look along this direction");
 const eye = (): Option => new Option("--eye <x,y,z>", "look from this point");
-const plane = (): Option => new Option("--plane <a,b,c,d>", "the plane ax + by + cz + d = 0").makeOptionMandatory();
+const plane = (): Option =>
+  new Option("--plane <a,b,c,d>", "the plane ax + by + cz + d = 0").conflicts(["normal", "levels", "step"]);
+const levels = (): Option =>
+  new Option(
+    "--levels <list>",
+    "a stack of planes, as in 0.5,1,2 or 0..3; {n} or {level} in --output gives each a file",
+  );
+const step = (): Option => new Option("--step <length>", "between the levels of a range");
+const normal = (): Option =>
+  new Option("--normal <a,b,c>", "the levels are values of ax + by + cz; or x, y or z (the default)");
+const weld = (): Option =>
+  new Option("--weld <distance>", "join borders this close; chosen by default, and 0 is exact");
+const modelTolerance = (): Option =>
+  new Option("--model-tolerance <distance>", "the greatest distance from the true curves, in the model's units");
+const view = (): Option =>
+  new Option("--view <x,y,z>", "see a picture along this direction, or x, y, z, -z and so on; or corner");
+
+const MODEL_FILE = ".bpt, Newell's format, OBJ or JSON; - for standard input";
 
 const MODEL_COMMANDS: [name: string, kind: PatchKind, description: string, options: (() => Option)[]][] = [
   [
@@ -53,8 +72,20 @@ const MODEL_COMMANDS: [name: string, kind: PatchKind, description: string, optio
     [method("resultant or parameter-lines")],
   ],
   ["silhouette", "silhouette", "the silhouette of a model", [direction, eye, method("or tracing")]],
-  ["section", "section", "the section of a model by a plane", [plane, method("or tracing")]],
+  [
+    "section",
+    "section",
+    "the section of a model by a plane, or by a stack of them",
+    [plane, levels, step, normal, method("or tracing")],
+  ],
 ];
+
+function answerModels(kind: PatchKind, paths: string[], flags: Flags): Promise<void> {
+  if (flags.levels !== undefined) return cutStack(paths[0], flags);
+  if (kind === "section" && flags.plane === undefined)
+    throw new TopoError("invalid-problem", "section needs --plane <a,b,c,d>, or --levels <list> for a stack");
+  return answer(() => poseModels(kind, paths, flags), flags);
+}
 
 /** Runs the command line. A refusal is thrown. */
 export async function execute(args: string[]): Promise<void> {
@@ -90,35 +121,35 @@ export async function execute(args: string[]): Promise<void> {
     );
   }
   for (const [name, kind, description, options] of MODEL_COMMANDS) {
-    const command = program
-      .command(name)
-      .description(description)
-      .argument("<file>", ".bpt or JSON; - for standard input");
+    const command = program.command(name).description(description).argument("<file>", MODEL_FILE);
     if (kind === "intersection")
       command.argument("[other]", "the second model, unless the first file holds two surfaces");
-    for (const option of [...options, tolerance, epsilon]) command.addOption(option());
-    withOutput(command).action(() => answer(() => poseModels(kind, command.args, command.opts()), command.opts()));
+    for (const option of [...options, weld, modelTolerance, tolerance, epsilon]) command.addOption(option());
+    withOutput(command).action(() => answerModels(kind, command.args, command.opts()));
   }
   program
     .command("implicitize")
     .description("the exact equation of a patch")
-    .argument("<file>", ".bpt or JSON; - for standard input")
+    .argument("<file>", MODEL_FILE)
     .option("--seconds <time>", "the time allowed (45)")
-    .action(async (path: string, { seconds }: Flags) =>
-      print(`${implicitize(await readModel(path), { seconds: parseSeconds(seconds) })}`),
-    );
+    .action(async (path: string, { seconds }: Flags) => {
+      const { model, notes } = await readModel(path);
+      for (const note of notes) process.stderr.write(`${describeNote(note)}\n`);
+      await print(`${implicitize(model, { seconds: parseSeconds(seconds) })}`);
+    });
   const file = program
     .command("run")
     .description("the problem in a file, or one for each line of JSON Lines")
     .argument("<file>", "JSON, JSON Lines, .jsurf, .ms, Bertini's input or text; - for standard input")
     .option("-j, --jobs <count>", "read JSON Lines, and solve this many at once; one for each core by default");
-  for (const option of [box, tolerance, epsilon, parameter]) file.addOption(option());
+  for (const option of [box, tolerance, epsilon, parameter, weld, modelTolerance]) file.addOption(option());
   withOutput(file).action(runFile);
   program
     .command("convert")
     .description("a saved result, in another format")
     .argument("<file>", "the JSON of a result; - for standard input")
     .option("-o, --output <file>", `write ${EXTENSIONS}`)
+    .addOption(view())
     .option("--json", "print the result in place of a summary")
     .action(convert);
   await program.parseAsync(shieldEquations(args, program), { from: "user" });
@@ -127,6 +158,7 @@ export async function execute(args: string[]): Promise<void> {
 const withOutput = (command: Command): Command =>
   command
     .option("-o, --output <file>", `write ${EXTENSIONS}`)
+    .addOption(view())
     .option("--threads <count>", "the most workers for a large problem; one for each core by default")
     .option("--json", "print the result in place of a summary")
     .option("--seconds <time>", "the time allowed (45)");

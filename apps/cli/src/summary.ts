@@ -27,7 +27,7 @@ function describeBox(box: Bounds): string {
   // Digits below the box's own size say nothing.
   const step = 10 ** Math.floor(Math.log10(size));
   const centre = box.map(([low, high]) => (low + high) / 2).map((x) => Math.round(x / step) * step || (size ? 0 : x));
-  return `about ${point(centre)}, ${Number(size.toPrecision(2))} across`;
+  return `about ${point(centre)}, ${rough(size)} across`;
 }
 
 function describeComponent({ betti, genus, boundaries }: Component): string {
@@ -60,12 +60,61 @@ function describeShape(result: CurveResult | SurfaceResult): string[] {
   ];
 }
 
-function describeOnPatches({ kind, components, edges, points, singular, cuspidal }: PatchResult): string[] {
+/** A result that was saved by an earlier release has neither field. */
+type OnPatches = PatchResult & {
+  welding?: {
+    distance: number;
+    farthest: number;
+    moved: { kind: string }[];
+    left: { model: number; patches: number[]; distance: number }[];
+  };
+  areas?: number[][];
+};
+
+const rough = (x: number): string => String(Number(x.toPrecision(2)));
+
+function describeWelding({ welding, kind }: OnPatches): string[] {
+  if (!welding) return [];
+  const { distance, moved, farthest, left } = welding;
+  const kinds = ["border", "corner", "pole", "contact"].flatMap((name) => {
+    const { length } = moved.filter((move) => move.kind === name);
+    return length ? count(length, name) : [];
+  });
+  const gaps = left.map(
+    (gap) =>
+      `patches ${gap.patches.map(Number).join(" and ")}${kind === "intersection" ? ` of the ${gap.model ? "second" : "first"} model` : ""}: ${rough(gap.distance)} apart`,
+  );
+  return [
+    ...(kinds.length
+      ? [`welded within ${rough(distance)}: moved ${kinds.join(", ")}, by at most ${rough(farthest)}`]
+      : []),
+    ...(gaps.length
+      ? [`left ${count(gaps.length, "gap")} between close borders, with --weld ${rough(distance)}`, ...list(gaps)]
+      : []),
+  ];
+}
+
+function describeAreas({ kind, areas = [] }: OnPatches): string[] {
+  if (!areas.length) return [];
+  const why = kind === "section" ? "in the plane" : kind === "silhouette" ? "seen edge on" : "of overlap";
+  const names = areas.slice(0, LONGEST_LIST).map((owners) => owners.map(Number).join(" and "));
+  const rest = areas.length > LONGEST_LIST ? ` and ${areas.length - LONGEST_LIST} more` : "";
+  return [`${count(areas.length, "area")} ${why}, given in outline: on patch ${names.join(", ")}${rest}`];
+}
+
+function countCurves({ components, edges }: PatchResult): string {
   const loops = components.reduce((sum, { betti }) => sum + betti[1], 0);
+  return `${count(components.length, "component")}, ${count(loops, "loop")}, ${count(edges.length, "segment")}`;
+}
+
+function describeOnPatches(result: OnPatches): string[] {
+  const { kind, points, singular, cuspidal } = result;
   const named = (vertices: number[], name: string): string[] =>
     vertices.length ? [count(vertices.length, name), ...list(vertices.map((vertex) => point(points[vertex])))] : [];
   return [
-    `${kind}: ${count(components.length, "component")}, ${count(loops, "loop")}, ${count(edges.length, "segment")}`,
+    ...describeWelding(result),
+    `${kind}: ${countCurves(result)}`,
+    ...describeAreas(result),
     ...named(singular, "singular point"),
     ...named(cuspidal, "cuspidal point"),
   ];
@@ -85,6 +134,8 @@ function describe(result: Exclude<Result, { basis: string[] }>): string[] {
   return [count(vertices.length, "root"), ...vertices.map((root, i) => assignments(root) + times[i])];
 }
 
+export const describeNote = (note: string): string => `note: ${note.replace(/\p{Cc}/gu, " ")}`;
+
 /** How the problem was understood: the equations as read, and the notes. */
 export function describeReading(result: Result): string[] {
   const reads = ("reads" in result ? result.reads : []).map((text) =>
@@ -92,7 +143,7 @@ export function describeReading(result: Result): string[] {
   );
   return [
     ...(reads.length > 1 ? ["read as", ...list(reads)] : reads.map((text) => `read as ${text}`)),
-    ...result.notes.map((note) => `note: ${note.replace(/\p{Cc}/gu, " ")}`),
+    ...result.notes.map(describeNote),
   ];
 }
 
@@ -113,4 +164,25 @@ export function summarize(result: Result): string {
   return [...chosen, ...describe(result), verdict, ...list(unproved.map((box, i) => describeBox(box) + where(i)))].join(
     "\n",
   );
+}
+
+/** A stack of sections, with a line for each level. What they share is said once. */
+export function summarizeStack(results: readonly OnPatches[], levels: readonly string[]): string {
+  const lines = results.flatMap((result, i) => {
+    const { singular, certified, unproved } = result;
+    const facts = [
+      countCurves(result),
+      ...(singular.length ? [count(singular.length, "singular point")] : []),
+      ...(certified ? [] : [`a guess in ${count(unproved.length, "box", "boxes")}`]),
+    ];
+    return [`level ${levels[i]}: ${facts.join(", ")}`, ...list(describeAreas(result))];
+  });
+  const doubts = results.filter(({ certified }) => !certified).length;
+  const mostMoved = results.reduce((a, b) => ((b.welding?.farthest ?? 0) > (a.welding?.farthest ?? 0) ? b : a));
+  return [
+    ...new Set(results.flatMap(describeReading)),
+    ...describeWelding(mostMoved),
+    ...lines,
+    doubts ? `not certified at ${doubts} of ${count(results.length, "level")}` : "certified",
+  ].join("\n");
 }
