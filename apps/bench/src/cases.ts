@@ -2,7 +2,7 @@
 import { parse, type PatchProblem, type Problem, type Result } from "@topo/topo";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chebyshev, cyclic, dense, katsura, noise, sheet } from "./families";
+import { chebyshev, cyclic, dense, katsura } from "./families";
 
 /** One problem of a suite, and the answer that is expected. */
 export interface Case {
@@ -90,18 +90,6 @@ export const SUITES = {
         roman: polar("x^2 y^2 + y^2 z^2 + z^2 x^2 - x y z"),
       }),
     ],
-  },
-  patches: {
-    file: "patches",
-    only: /^(chau-[12]$|random-|sphere-cylinder|torus-torus)/,
-    generate: (): Case[] =>
-      [2, 2, 3, 3, 3, 3].map((degree, i) => {
-        const next = noise(100 + i);
-        return {
-          id: `pair-${i}`,
-          problem: { kind: "intersection", patches: [sheet(degree, i % 2, next), sheet(degree, i % 2, next)] },
-        };
-      }),
   },
   surfaces: {
     file: "surfaces-smooth",

@@ -9,6 +9,8 @@ import { benchKernels } from "./kernels";
 import { benchDescartes, benchInterval } from "./libraries";
 import { benchLimit } from "./limit";
 import { benchMethods } from "./methods";
+import { benchModels } from "./models/models";
+import { benchPairs } from "./models/pairs";
 import { benchPaper } from "./paper";
 import { benchSizes } from "./sizes";
 import { benchStart } from "./start";
@@ -21,6 +23,8 @@ import { versus } from "./versus";
 const suites = Object.keys(SUITES) as (keyof typeof SUITES)[];
 const PARTS: Record<string, (settings: Settings) => unknown> = {
   ...Object.fromEntries(suites.map((suite) => [suite, (settings: Settings) => versus(suite, settings)])),
+  patches: benchPairs,
+  models: benchModels,
   gallery: benchGallery,
   jobs: benchJobs,
   verb: benchVerb,
@@ -39,10 +43,12 @@ const PARTS: Record<string, (settings: Settings) => unknown> = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: "boolean" }, cases: { type: "string" } },
+  options: { quick: { type: "boolean" }, cases: { type: "string" }, only: { type: "string" } },
 });
 if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {
-  console.error(`usage: npm run bench -- [--quick] [--cases DIRECTORY] [${Object.keys(PARTS).join(" | ")}]...`);
+  console.error(
+    `usage: npm run bench -- [--quick] [--cases DIRECTORY] [--only PATTERN] [${Object.keys(PARTS).join(" | ")}]...`,
+  );
   process.exit(1);
 }
 console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);

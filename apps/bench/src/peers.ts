@@ -1,13 +1,5 @@
-// Runs other programs on our problems, and checks their answers: CGAL, PARI, Singular, Open CASCADE, scikit-image.
-import {
-  bezierPatches,
-  parse,
-  type Box,
-  type PatchProblem,
-  type Polynomial,
-  type Problem,
-  type Result,
-} from "@topo/topo";
+// Runs other programs on our problems, and checks their answers: CGAL, PARI, Singular, scikit-image.
+import { parse, type Box, type PatchProblem, type Polynomial, type Problem, type Result } from "@topo/topo";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
@@ -104,24 +96,6 @@ export function singular(trial: Trial): Outcome | undefined {
     size(std(output));
     quit;`;
   return ask(["Singular", "-q"], script, trial, ([count]) => count === trial.truth[0]);
-}
-
-/** Its lines are joined where their ends meet, and the Betti numbers of that graph are compared. */
-export function openCascade(trial: Trial): Outcome | undefined {
-  const nets = (trial.problem as PatchProblem).patches.map((model) => {
-    const [{ points, weights }] = bezierPatches(model);
-    const numbers = points.flatMap((row, i) => row.flatMap((point, j) => [...point, weights[i][j]].map(Number)));
-    return [points.length, points[0].length, ...numbers].join(" ");
-  });
-  return ask([peerFile("built/occ")], [trial.milliseconds, ...nets].join("\n"), trial, (numbers) => {
-    const ends = chunks(numbers, 3);
-    const nodes = ends.map((a) => ends.findIndex((b) => Math.hypot(...a.map((x, k) => x - b[k])) < 1e-5));
-    let labels = nodes;
-    for (let i = 0; i < ends.length; i += 2)
-      labels = labels.map((label, _, all) => (label === all[i] ? all[i + 1] : label));
-    const parts = new Set(labels).size;
-    return parts === trial.truth[0] && ends.length / 2 - new Set(nodes).size + parts === trial.truth[1];
-  });
 }
 
 export function marchingCubes(trial: Trial): Outcome | undefined {

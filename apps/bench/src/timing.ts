@@ -5,6 +5,8 @@ export interface Settings {
   quick?: boolean;
   /** A directory of case files, to run in place of the generated problems. */
   cases?: string;
+  /** For `models` and `patches`: a pattern that the id of a job must match. */
+  only?: string;
 }
 
 /** The least time of one call, in milliseconds, over rounds that alternate between the tasks so that all meet the same load. */

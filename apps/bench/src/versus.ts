@@ -1,7 +1,7 @@
 // Runs one suite of cases beside the program that is its peer, and tabulates both times and who is right.
 import { run } from "@topo/topo";
 import { SUITES, digest, expected, readCases } from "./cases";
-import { cgal, marchingCubes, openCascade, pari, singular } from "./peers";
+import { cgal, marchingCubes, pari, singular } from "./peers";
 import { figure, race, table, type Settings } from "./timing";
 
 const PEERS = {
@@ -9,7 +9,6 @@ const PEERS = {
   dense: ["CGAL", cgal],
   roots: ["PARI", pari],
   ideals: ["Singular", singular],
-  patches: ["Open CASCADE", openCascade],
   surfaces: ["scikit-image", marchingCubes],
   barth: ["scikit-image", marchingCubes],
 } as const;
