@@ -67,6 +67,7 @@ const NEWELL = `2\n${faces(1, ",")}\n28\n${places(",")}\n`;
 test.each([
   ["as Newell had it", NEWELL],
   ["with spaces", NEWELL.replaceAll(",", " ")],
+  ["with points in its indices", NEWELL.replace(/\b1[0-9],/g, (index) => index.replace(",", ".0,"))],
   ["with semicolons", NEWELL.replaceAll(",", ";")],
   ["with both, and comments", `# two\r\n${NEWELL.replaceAll(",", ", ").replaceAll("\n", ", // more\r\n")}`],
   ["with a number on each line", NEWELL.replaceAll(",", "\n")],
@@ -79,6 +80,7 @@ test.each([
   }));
   expect(readNewell(text)).toEqual(patches);
   for (const name of ["teapot", "a.txt", "a.bpt", "a.NEWELL"]) expect(modelIn(text, name)).toEqual(patches);
+  expect(modelIn(`\`\`\`text\n${text}\n\`\`\``)).toEqual(patches);
 });
 
 const VASE = example("vase.obj");
@@ -195,7 +197,8 @@ test.each([
   ["v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3", "invalid-problem", "no free-form surface, only 1 polygon"],
   [NEWELL.replace(",28\n", ",29\n"), "syntax", "line 3 names vertex 29"],
   [NEWELL.replace("\n1,", "\n0,"), "syntax", "line 2 names vertex 0"],
-  [NEWELL.slice(0, -6), "syntax", "ends where a coordinate"],
+  [NEWELL.replace(",5,", ",,"), "syntax", "line 2 has 15 items"],
+  [NEWELL.slice(0, -9), "syntax", "ends where a coordinate"],
 ])("a file is refused with its cause: %#", (text, code, cause) =>
   expect(() => readContents(text)).toThrow(expect.objectContaining({ code, message: expect.stringContaining(cause) })),
 );

@@ -95,8 +95,8 @@ function formatOf(name: string, text: string): string {
   if (/^(?:\[\s*)?\{\s*"/.test(start)) return "json";
   if (/^[^\S\n]*surface_equation\b/m.test(text)) return "jsurf";
   if (/^[ \t]*(?:v(?:[ \t]+[-+]?[\d.][\d.e+-]*){3,7}[ \t]*$|(?:cstype|mtllib)[ \t]+\w)/m.test(start)) return "obj";
-  // No equation is so many bare numbers.
-  if (/^\d+(?:[\s,;]+-?[\d.][\d.e+-]*){17}/i.test(start)) return "bpt";
+  // A line of counts, and then more bare numbers than any equation has.
+  if (/^\d+(?:[ \t,;]+\d+)?[ \t,;]*\n/.test(start) && /^\d+(?:[\s,;]+-?[\d.][\d.e+-]*){17}/i.test(start)) return "bpt";
   if (/^(?:(?:CONFIG|INPUT|variable_group|constant)\s|function\s[\w\s,]*;)/i.test(start)) return "input";
   if (/^[a-z_][\w[\]]*(?:[ \t]*,[ \t]*[\w[\]]+)*[ \t,]*\n\s*\d+[ \t]*\n/i.test(start) && !start.includes(";"))
     return "ms";
@@ -107,7 +107,8 @@ function formatOf(name: string, text: string): string {
 /** Reads `.jsurf`, `.ms`, Bertini's `input`, PHCpack's, `.bpt`, Newell's patches, Wavefront OBJ, JSON, JSON Lines or plain text, in UTF-8 or UTF-16. Errors begin with `name`. */
 export function readContents(content: Uint8Array | string, name = "the file"): Contents {
   try {
-    const text = decode(content);
+    // What was copied from Markdown may keep its fences.
+    const text = decode(content).replace(/^```.*/gm, "");
     if (!text.trim()) throw unreadable("it is empty");
     refuseForeign(name, text);
     const contents = READERS[formatOf(name, text)](text);

@@ -1,9 +1,16 @@
 // Reads Newell's indexed format, that of the teapot: bicubic patches, each as 16 indices into one list of vertices.
 import { decode, unreadable } from "../text";
 import type { PatchText } from "./bpt";
-import { Cursor, WHOLE, check, listOf, wordsOf, type Word } from "./words";
+import { Cursor, DECIMAL, WHOLE, check, listOf, wordsOf, type Word } from "./words";
 
-const NUMBER = /[^\s,;]+/g;
+/** A spreadsheet may quote every number. */
+const NUMBER = /[^\s,;"]+/g;
+
+/** NumPy and spreadsheets write a whole number as 16.0 or 1.6e+01. */
+const asWhole = ({ word, line }: Word): Word => ({
+  word: DECIMAL.test(word) && !WHOLE.test(word) ? String(Number(word)) : word,
+  line,
+});
 
 /** What a file holds, in order: P and V are the counts, and p and v the patches and vertices. Newell's own is first. */
 const COUNTS_APART = ["PpVv", "VvPp"];
@@ -20,18 +27,27 @@ function fits(layout: string, words: readonly Word[]): boolean {
   for (const part of layout)
     if (part === "p") at += 16 * counts.P;
     else if (part === "v") at += 3 * counts.V;
-    else if (WHOLE.test(words[at]?.word ?? "")) counts[part] = Number(words[at++].word);
+    else if (words[at] && WHOLE.test(asWhole(words[at]).word)) counts[part] = Number(words[at++].word);
     else return false;
   return at === words.length && counts.P > 0;
 }
 
-/** Whether the counts fit, or else the first line of numbers after them is a patch, so that a damaged file is told as such. */
+/** Where the counts do not fit a file that has a patch on each line, the fault is on the first line of another length. */
+function refuseOddLine(words: readonly Word[]): void {
+  const lengths = new Map<number, number>();
+  for (const { line } of words) lengths.set(line, (lengths.get(line) ?? 0) + 1);
+  const odd = [...lengths].find(([, length], i) => ![1, 3, 16].includes(length) && (i || length !== 2));
+  if (odd && [...lengths.values()].includes(16))
+    throw unreadable(`line ${odd[0]} has ${odd[1]} items, where a count, 16 indices or 3 coordinates should be`);
+}
+
+/** Whether the counts fit, or else the first line of numbers after them is about a patch long, so that a damaged file is told as such. */
 export function isNewell(text: string): boolean {
   const words = wordsOf(text, NUMBER);
   const row = words.filter(({ line }) => line === words[2]?.line);
   return (
     layoutsOf(words).some((layout) => fits(layout, words)) ||
-    (row.length === 16 && row.every(({ word }) => WHOLE.test(word)))
+    (row.length > 12 && row.length < 20 && row.every(({ word }) => WHOLE.test(word)))
   );
 }
 
@@ -44,15 +60,18 @@ export function readNewell(text: string): PatchText[] {
   const words = new Cursor(all);
   let [patchCount, vertexCount] = [0, 0];
   let [indices, vertices]: [Word[], string[][]] = [[], []];
-  const layouts = layoutsOf(all);
-  for (const part of layouts.find((layout) => fits(layout, all)) ?? layouts[0])
-    if (part === "P") patchCount = words.count("the number of patches");
-    else if (part === "V") vertexCount = words.count("the number of vertices");
+  const whole = (word: Word, what: string): number => Number(check(asWhole(word), WHOLE, what));
+  const count = (what: string): number => whole(words.next(what), what);
+  const layout = layoutsOf(all).find((own) => fits(own, all));
+  if (!layout) refuseOddLine(all);
+  for (const part of layout ?? layoutsOf(all)[0])
+    if (part === "P") patchCount = count("the number of patches");
+    else if (part === "V") vertexCount = count("the number of vertices");
     else if (part === "v") vertices = listOf(vertexCount, () => words.point());
     else indices = listOf(16 * patchCount, () => words.next("an index"));
   words.end();
 
-  const numbers = indices.map((index) => Number(check(index, WHOLE, "an index")));
+  const numbers = indices.map((index) => whole(index, "an index"));
   // With both 0 and the count among them, it is the 0 that is out of place.
   const first = numbers.includes(0) && !numbers.includes(vertexCount) ? 0 : 1;
   const vertex = (at: number): string[] => {
