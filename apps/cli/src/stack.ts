@@ -4,7 +4,7 @@ import { TopoError, sections, type PatchResult } from "@topo/topo";
 import { extname } from "node:path";
 import { parseList, parseNormal, parseSeconds } from "./arguments";
 import { print, writerFor } from "./output";
-import { poseModels, type Flags } from "./pose";
+import { poseModels, withFlags, type Flags } from "./pose";
 import { withProgress } from "./progress";
 import { summarizeStack } from "./summary";
 
@@ -56,7 +56,8 @@ function stackWriter(path: string, levels: readonly string[], flags: Flags): (re
 export async function cutStack(path: string, flags: Flags): Promise<void> {
   const [normal, levels, seconds] = [parseNormal(flags.normal), levelsOf(flags), parseSeconds(flags.seconds)];
   const write = flags.output === undefined ? undefined : stackWriter(flags.output, levels, flags);
-  const { kind: _, patches, notes = [], ...settings } = await poseModels("section", [path], flags);
+  const { patches, notes = [] } = await poseModels("section", [path], flags);
+  const settings = withFlags({}, flags);
   const found = await withProgress(async (onProgress) =>
     sections(patches[0], normal, levels, { ...settings, seconds, onProgress }),
   );

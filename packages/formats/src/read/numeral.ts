@@ -1,6 +1,9 @@
 // Writes an exact number as text that reads back as the same number.
 import type { Fraction } from "@topo/polynomial";
 
+/** A number as a file or another library gives it. */
+export type Numeral = number | string;
+
 /** A longer decimal is no easier to read than a ratio. */
 const MOST_PLACES = 40;
 

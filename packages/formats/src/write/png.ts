@@ -10,6 +10,9 @@ import { viewOf } from "./view";
 const FINE = 2;
 
 /** A shaded preview, 600 pixels across, seen as `toSvg` sees it. Singular points and curves are red. */
+export function toPng(given: Drawing): Uint8Array;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that `results.map(toPng)` has a type
+export function toPng(given: Drawing, options?: PictureOptions): Uint8Array;
 export function toPng(given: Drawing, options: PictureOptions = {}): Uint8Array {
   const drawing = inSpace(given);
   const { triangles = [], edges = [], strata } = drawing;

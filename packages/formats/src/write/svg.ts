@@ -23,6 +23,9 @@ const extentOf = (points: readonly number[][]): Bounds =>
  * A picture. Singular points are red dots, lone points are dots, a component too small to see is ringed, and unproved
  * boxes are shaded in orange. Each mark has a class: `singular`, `lone`, `tiny` or `unproved`.
  */
+export function toSvg(given: Drawing): string;
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- apart, so that `results.map(toSvg)` has a type
+export function toSvg(given: Drawing, options?: PictureOptions): string;
 export function toSvg(given: Drawing, options: PictureOptions = {}): string {
   const drawing = inSpace(given);
   const { box, unproved = [], triangles = [] } = drawing;

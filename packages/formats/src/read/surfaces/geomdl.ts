@@ -1,8 +1,7 @@
 // Reads NURBS surfaces as geomdl exports them.
 import { TopoError } from "@topo/control";
+import type { Numeral } from "../numeral";
 import { refuseTrimmed } from "./trims";
-
-type Numeral = number | string;
 
 /** What geomdl's `export_json` writes. */
 export interface GeomdlFile {

@@ -1,8 +1,7 @@
 // Reads three.js's `NURBSSurface`, live or from its JSON.
+import type { Numeral } from "../numeral";
 import { unsupported } from "../text";
 import { refuseTrimmed } from "./trims";
-
-type Numeral = number | string;
 
 /** A `NURBSSurface` of three.js, or what `JSON.stringify` makes of one. Its `w` is a weight, by which x, y and z are not multiplied. */
 export interface ThreeSurface {
