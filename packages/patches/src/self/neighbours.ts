@@ -116,6 +116,9 @@ export function neighbourRules(job: Job, shell: Shell): Pick<Field, "explains" |
   const points = pairsOf(corners, owners)
     .map((pair) => pair.map(sidesAt))
     .filter((pair) => pair.every(({ sides }) => sides.length));
+  // Two wedges of one pole share its tip too.
+  for (const side of isSame ? job.poles.filter((own) => own < 4) : [])
+    points.push([0, 1].map(() => ({ mask: 1 << side, sides: [side] })));
   if (!isSame && !seams.length && !points.length) return {};
   const [p, q] = [faceOf(job, 0), faceOf(job, 1)];
 

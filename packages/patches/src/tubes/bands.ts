@@ -1,13 +1,17 @@
 // Cuts a strand into chords within the tolerance, each proved inside the unit cube, outside it, or in a thin band about
 // some of its faces. Proof: docs/proofs/tubes.md#bands.
+import type { Bounds } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import { measureSag } from "./flat-arcs";
 import { sliverOf, type Field } from "./search";
+import { contains } from "./spot";
 import type { Strand } from "./strands";
 import { CLEARANCE, giveWay, type Tube } from "./tube";
 
 /** The mask of a chord that is outside. Any other has bit 2 · axis + end for each face whose band it is in. */
-export const OUTSIDE = -1;
+const OUTSIDE = -1;
+/** That of one within a spot, which accounts for it. */
+export const IN_SPOT = -2;
 /** Of the tolerance, the share for the distance from arc to chord. The rest is for vertices, and for those that are dropped. */
 const SAG_SHARE = 0.8;
 const VERTEX_SHARE = 1 / 32;
@@ -50,6 +54,7 @@ export class Sampler {
     private readonly field: Field,
     private readonly tolerance: number,
     private readonly longest: number,
+    private readonly cores: readonly Bounds[],
     private readonly budget: Budget,
   ) {}
 
@@ -91,6 +96,7 @@ export class Sampler {
     const { bends } = tube.arc;
     this.budget.spend(POINT_WORK);
     if (depth > MOST_DEPTH) throw giveWay("it keeps too near to a border");
+    for (const core of this.cores) if (contains(core, from) && contains(core, to)) return this.#keep(to, IN_SPOT, 0);
     const square = (tube.local(to) - tube.local(from)) ** 2 / 8;
     let [mask, steady, open, sags, step] = [0, 0, -1, 0, 0];
     for (let axis = 0; axis < from.length; axis++) {

@@ -10,6 +10,8 @@ import { LEAST_HALF, examine } from "./tube-criterion";
 const EARLY = 16;
 /** An axis counts as straight where it bends by less than this share of the one that bends most. */
 const STRAIGHT = 1 / 16;
+/** A tile at a pole is short across, however wide its angle. To compare directions there, it is cut to this all the same. */
+const WIDEST_WEDGE = 1 / 16;
 /** For a cell, with the tiles that it makes. */
 const CELL_WORK = 8;
 
@@ -118,6 +120,10 @@ export class Search {
     if (!second.sheet) {
       const byU = first.hu * (isEarly ? first.bend(0) : 1);
       return byU >= first.hv * (isEarly ? first.bend(1) : 1) ? 0 : 1;
+    }
+    for (let axis = 0; this.field.explains && axis < 4; axis++) {
+      const tile = axis < 2 ? first : second;
+      if (tile.half(axis & 1) > Math.max(WIDEST_WEDGE, 4 * tile.half(1 - (axis & 1)))) return axis;
     }
     const least = isEarly ? STRAIGHT * Math.max(first.bend(0), first.bend(1), second.bend(0), second.bend(1)) : 0;
     let [best, longest] = [0, -1];

@@ -84,7 +84,13 @@ export function traceField(field: Field, policy: Policy, settings: Settings): { 
   const boxes = left.flatMap((tile, i) => (i & 1 ? [] : [boundsOf(tile, left[i + 1])]));
   spots.push(...mergeBoxes(boxes).map(guessAbout));
 
-  const sampler = new Sampler(field, tolerance, longest, budget);
+  const sampler = new Sampler(
+    field,
+    tolerance,
+    longest,
+    spots.map(({ core }) => core),
+    budget,
+  );
   // Cells that hold only a border of both patches were dropped, so a strand in that border may end anywhere.
   const mayStop = (mask: number): boolean => !!field.explains && !!(mask & 15) && mask > 15;
   const trails = strandsOf(search.tubes, budget).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));

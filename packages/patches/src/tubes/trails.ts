@@ -1,6 +1,6 @@
 // The parts of a strand that are in the unit cube. Each stay in the bands of its faces becomes one point of the border,
 // and a stay from end to end becomes a curve in it. Proof: docs/proofs/welding.md#contacts.
-import { OUTSIDE, depthOf, type Course } from "./bands";
+import { IN_SPOT, depthOf, type Course } from "./bands";
 import { giveWay } from "./tube";
 
 /** A polyline, or one point. */
@@ -136,16 +136,15 @@ function turned(course: Course, start: number): Course {
 
 /** `mayStop` tells from a chord's mask whether a strand that ends there is complete. */
 export function trailsOf(given: Course, mayStop: (mask: number) => boolean): Trail[] {
-  const outside = given.masks.indexOf(OUTSIDE);
-  const start = outside < 0 ? given.masks.indexOf(0) : outside;
+  const gap = given.masks.findIndex((mask) => mask < 0);
+  const start = gap < 0 ? given.masks.indexOf(0) : gap;
   if (given.isClosed && start < 0) throw giveWay("it closes within the borders");
   const course = given.isClosed ? turned(given, start) : given;
   const { masks, isClosed } = course;
-  return rangesWhere([0, masks.length], (i) => masks[i] !== OUTSIDE).flatMap((range) => {
-    const [atStart, atEnd] = [
-      !range[0] && !mayStop(masks[0]),
-      range[1] === masks.length && !mayStop(masks[range[1] - 1]),
-    ];
-    return trailOf(course, range, isClosed ? [false, false] : [atStart, atEnd], isClosed && outside < 0) ?? [];
-  });
+  const dangles = (own: number, beyond: number): boolean =>
+    isClosed || beyond in masks ? masks[beyond % masks.length] === IN_SPOT : !mayStop(masks[own]);
+  return rangesWhere([0, masks.length], (i) => masks[i] >= 0).flatMap(
+    ([from, to]) =>
+      trailOf(course, [from, to], [dangles(from, from - 1), dangles(to - 1, to)], isClosed && gap < 0) ?? [],
+  );
 }
