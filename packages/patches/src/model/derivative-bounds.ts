@@ -68,12 +68,17 @@ const DIFFERENCES = [[1], [-1, 1], [1, -2, 1]];
 /** Bounds on a derivative of the numerator, about `centre`, and of the denominator. Its orders are a in u and b in v. */
 function derivative({ net, counts }: Tile, centre: readonly number[], a: number, b: number, grid: Grid): number[] {
   const [{ degrees, strides, errors }, orders] = [grid, [a, b]];
+  // In this unit, no square that matters underflows.
+  const unit = errors[0] || 1;
   let [top, bottom, factor] = [0, 0, 1];
   for (let axis = 0; axis < 2; axis++)
     for (let k = 0; k < orders[axis]; k++) factor *= (degrees[axis] - k) * counts[axis];
   for (let i = 0; i <= degrees[0] - a; i++)
     for (let j = 0; j <= degrees[1] - b; j++) {
-      let [x, y, z, w] = [0, 0, 0, 0];
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      let w = 0;
       for (let di = 0; di <= a; di++)
         for (let dj = 0; dj <= b; dj++) {
           const at = (i + di) * strides[0] + (j + dj) * strides[1];
@@ -83,12 +88,15 @@ function derivative({ net, counts }: Tile, centre: readonly number[], a: number,
           z += times * net[at + 2];
           w += times * net[at + 3];
         }
-      top = Math.max(top, Math.hypot(x - centre[0] * w, y - centre[1] * w, z - centre[2] * w));
+      top = Math.max(
+        top,
+        ((x - centre[0] * w) / unit) ** 2 + ((y - centre[1] * w) / unit) ** 2 + ((z - centre[2] * w) / unit) ** 2,
+      );
       bottom = Math.max(bottom, Math.abs(w));
     }
   const terms = 2 ** (a + b);
-  const moved = errors[0] + Math.hypot(...centre) * errors[1];
-  return [factor * (top + terms * moved), factor * (bottom + terms * errors[1])];
+  const moved = errors[0] + Math.hypot(centre[0], centre[1], centre[2]) * errors[1];
+  return [factor * (unit * Math.sqrt(top) + terms * moved), factor * (bottom + terms * errors[1])];
 }
 
 /** The quotient rule, in lengths. It is tight where the weights are nearly even and the part is small. */
