@@ -2,6 +2,7 @@
 // Certified intersections, self-intersections, silhouettes and sections of Bézier patches and NURBS surfaces.
 // model/: exact patches, their equations, and the piece of curve that each patch or pair gives.
 // weld/: snaps the borders of a model together, and finds its edges and corners.
+// paths/: the curves in order and oriented, their trimming curves, and the splines that are fitted to both.
 // seams/: joins the pieces across the borders that patches share.
 // jobs/: a problem as one job for each patch or pair, and the order in which they take turns.
 // single/: a curve on one patch, as a section or a silhouette is.
@@ -22,4 +23,5 @@ export {
   silhouette,
   turningPoints,
 } from "./operations";
+export type { Path, Trim } from "./paths/path";
 export type { PatchCurves } from "./seams/stitch";
