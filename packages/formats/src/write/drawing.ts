@@ -8,6 +8,8 @@ export interface Drawing extends ComplexLists {
   box: Bounds;
   /** For curves on patches, the places in space that are drawn for the vertices. */
   points?: number[][];
+  /** Splines in space that stand for the edges. DXF holds these in their place. */
+  splines?: readonly { degree: number; knots: number[]; controlPoints: number[][]; closed: boolean }[];
   singular?: number[];
   /** For a surface, which of those are points, and which form curves. */
   strata?: { points: number[]; curves: Polyline[] };
