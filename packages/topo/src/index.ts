@@ -39,8 +39,11 @@ export {
   type Nurbs,
   type Patch,
   type PatchCurves,
+  type Path,
+  type Trim,
   type Viewer,
 } from "@topo/patches";
+export type { PathSpline, Spline, TrimSpline } from "@topo/patches/internal";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
 export type { BoxChoice } from "./result";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./equation-entries";
@@ -69,4 +72,5 @@ export type {
 export { runAsync, type AsyncOptions } from "./threads/run-async";
 export { run } from "./run";
 export { readResult } from "./saved";
+export { fitSplines } from "./splines";
 export { toProblem } from "./statement";

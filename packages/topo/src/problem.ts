@@ -23,6 +23,7 @@ export interface PatchProblem<K extends PatchKind = PatchKind> {
   eye?: readonly Rational[];
   /** For a section: a, b, c and d of a·x + b·y + c·z + d = 0. */
   plane?: readonly Rational[];
+  /** In the parameters. */
   tolerance?: Rational;
   /** The same in space, in the model's units. */
   modelTolerance?: Rational;

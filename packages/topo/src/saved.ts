@@ -1,6 +1,7 @@
 // Opens a result that was saved as JSON, by this release or an earlier one.
 import { TopoError } from "@topo/control";
 import { encodingOf } from "@topo/formats/internal";
+import type { Path, Trim } from "@topo/patches";
 import { fieldsOf } from "./notes";
 import { FORMAT, type Result } from "./result";
 
@@ -27,7 +28,7 @@ const having =
 export function readResult(saved: string | Uint8Array | ArrayBuffer | object): Result {
   const fields = parse(saved);
   if (!isObject(fields)) throw notAResult("it must be one JSON object");
-  const result = upgrade(fields);
+  const result = withPaths(upgrade(fields));
   if (result.format !== FORMAT)
     throw isString(result.format) && /^topo\/\d{1,9}$/.test(result.format as string)
       ? new TopoError("invalid-problem", `the result has the format ${result.format}, and this release reads ${FORMAT}`)
@@ -75,6 +76,29 @@ function upgrade(saved: Fields): Fields {
   return { ...bare, ...saved, problem: { kind: kind ?? bare.kind, patches: [] }, notes };
 }
 
+/** Earlier releases kept no paths. They cannot be made from the rest, since a vertex on a seam names only one of its patches. */
+const withPaths = (saved: Fields): Fields =>
+  Array.isArray(saved.owners) && !("paths" in saved) ? { ...saved, paths: [] } : saved;
+
+const isCount: Test = (value) => Number.isInteger(value) && (value as number) >= 0;
+
+/** A path has an edge, and each of its trimming curves has one and lies along it. */
+function isPath(isVertex: Test): Test {
+  const line = { closed: isBoolean, corners: listOf(isVertex) };
+  const isTrim = having({ ...line, surface: isCount, start: isCount, points: listOf(listOf(Number.isFinite, 2)) });
+  const hasFields = having({ ...line, vertices: listOf(isVertex), trims: listOf(listOf(isTrim)) });
+  return (value) => {
+    if (!hasFields(value)) return false;
+    const { vertices, closed, trims } = value as Path;
+    const edges = vertices.length - Number(!closed);
+    const liesAlong = (trim: Trim): boolean => {
+      const own = trim.points.length - Number(!trim.closed);
+      return own > 0 && trim.start < edges && own <= edges - (closed ? 0 : trim.start);
+    };
+    return edges > 0 && trims.flat().every(liesAlong);
+  };
+}
+
 function testsOf({ kind, variables, vertices, unproved, singular }: Fields): Record<string, Test> {
   const [strings, sizeOf] = [listOf(isString), (list: unknown): number => (Array.isArray(list) ? list.length : 0)];
   const all = { problem: isObject, notes: strings, variables: strings, stats: isObject };
@@ -118,6 +142,7 @@ function testsOf({ kind, variables, vertices, unproved, singular }: Fields): Rec
         ...shape,
         points: listOf(listOf(Number.isFinite, 3), count),
         owners: listOf(listOf(Number.isInteger), count),
+        paths: listOf(isPath(isVertex)),
         boundary: listOf(isVertex),
         cuspidal: listOf(isVertex),
         unprovedOwners: listOf(listOf(Number.isInteger), sizeOf(unproved)),
