@@ -23,5 +23,7 @@ export {
   silhouette,
   turningPoints,
 } from "./operations";
+export type { PathSpline, TrimSpline } from "./paths/fit/fit-paths";
+export type { Spline } from "./paths/fit/spline";
 export type { Path, Trim } from "./paths/path";
 export type { PatchCurves } from "./seams/stitch";

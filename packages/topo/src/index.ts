@@ -40,10 +40,12 @@ export {
   type Patch,
   type PatchCurves,
   type Path,
+  type PathSpline,
+  type Spline,
   type Trim,
+  type TrimSpline,
   type Viewer,
 } from "@topo/patches";
-export type { PathSpline, Spline, TrimSpline } from "@topo/patches/internal";
 export { Polynomial, parse, type Box, type Rational } from "@topo/polynomial";
 export type { BoxChoice } from "./result";
 export { curve, groebner, radical, roots, solve, surface, type Equations, type Options } from "./equation-entries";

@@ -1,6 +1,7 @@
 // Fits cubic B-splines to a result on patches, whether it is fresh or was saved. See docs/modelling.md#splines.
 import type { BudgetOptions } from "@topo/control";
-import { fitPaths, type PathSpline } from "@topo/patches/internal";
+import type { PathSpline } from "@topo/patches";
+import { fitPaths } from "@topo/patches/internal";
 import { invalid } from "./problem";
 import type { PatchResult } from "./result";
 import { readResult } from "./saved";
