@@ -4,6 +4,7 @@ import { parseCount, parseSeconds } from "./arguments";
 import { print, writerFor } from "./output";
 import type { Flags } from "./pose";
 import { withProgress } from "./progress";
+import { withSplines } from "./splines";
 import { describeReading, summarize } from "./summary";
 
 /** Thrown to leave a run that turns out to be worth the start of some workers. */
@@ -32,7 +33,7 @@ export const answer = (read: () => Promise<Problem | PatchProblem>, flags: Flags
 export async function present(find: () => Promise<Result>, flags: Flags): Promise<void> {
   // The output is checked first, so that a slip in its name costs no computation.
   const write = flags.output === undefined ? undefined : writerFor(flags.output, flags);
-  const result = await find();
+  const result = withSplines(await find(), flags);
   await write?.(result);
   if (flags.json) return print(JSON.stringify(result));
   const reading = describeReading(result);

@@ -24,6 +24,7 @@ export type Flags = Partial<
       parameter: string[];
       proof: boolean;
       json: boolean;
+      splines: boolean;
     }
 >;
 

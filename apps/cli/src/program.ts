@@ -10,6 +10,7 @@ import { EXTENSIONS, print } from "./output";
 import { poseEquations, poseModels, readModel, type Flags } from "./pose";
 import { cutStack } from "./stack";
 import { describeNote } from "./summary";
+import { splines } from "./splines";
 
 const box = (): Option =>
   new Option("-b, --box <ranges>", "-2..2 for every variable, or -2..2,0..1 for each; chosen by default");
@@ -124,7 +125,7 @@ export async function execute(args: string[]): Promise<void> {
     const command = program.command(name).description(description).argument("<file>", MODEL_FILE);
     if (kind === "intersection")
       command.argument("[other]", "the second model, unless the first file holds two surfaces");
-    for (const option of [...options, weld, modelTolerance, tolerance, epsilon]) command.addOption(option());
+    for (const option of [...options, weld, modelTolerance, tolerance, epsilon, splines]) command.addOption(option());
     withOutput(command).action(() => answerModels(kind, command.args, command.opts()));
   }
   program
@@ -151,6 +152,7 @@ export async function execute(args: string[]): Promise<void> {
     .option("-o, --output <file>", `write ${EXTENSIONS}`)
     .addOption(view())
     .option("--json", "print the result in place of a summary")
+    .addOption(splines())
     .action(convert);
   await program.parseAsync(shieldEquations(args, program), { from: "user" });
 }

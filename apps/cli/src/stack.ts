@@ -1,12 +1,15 @@
 // `topo section --levels`: a stack of sections, printed one to a line, and written to a file each or all to one.
 import { readLevels } from "@topo/formats/internal";
-import { TopoError, sections, type PatchResult } from "@topo/topo";
+import { TopoError, sections, type PatchResult, type PathSpline } from "@topo/topo";
 import { extname } from "node:path";
 import { parseList, parseNormal, parseSeconds } from "./arguments";
 import { print, writerFor } from "./output";
 import { poseModels, withFlags, type Flags } from "./pose";
 import { withProgress } from "./progress";
+import { withSplines } from "./splines";
 import { summarizeStack } from "./summary";
+
+type Section = PatchResult & { splines?: PathSpline[] };
 
 const invalid = (message: string): TopoError => new TopoError("invalid-problem", message);
 
@@ -19,7 +22,7 @@ function levelsOf({ levels = "", step }: Flags): string[] {
 }
 
 /** All the sections as one, to be drawn. Being parallel, they are seen as the first is. */
-function merge(results: readonly PatchResult[]): PatchResult {
+function merge(results: readonly Section[]): Section {
   let count = 0;
   const starts = results.map(({ points }) => (count += points.length) - points.length);
   return {
@@ -28,12 +31,13 @@ function merge(results: readonly PatchResult[]): PatchResult {
     points: results.flatMap(({ points }) => points),
     edges: results.flatMap(({ edges }, i) => edges.map((ends) => ends.map((vertex) => starts[i] + vertex))),
     singular: results.flatMap(({ singular }, i) => singular.map((vertex) => starts[i] + vertex)),
+    splines: results[0].splines && results.flatMap(({ splines }) => splines ?? []),
     certified: results.every(({ certified }) => certified),
   };
 }
 
 /** A name with `{n}` or `{level}` stands for a file for each level. Numbers are padded, so that the files sort in order. */
-function stackWriter(path: string, levels: readonly string[], flags: Flags): (results: PatchResult[]) => Promise<void> {
+function stackWriter(path: string, levels: readonly string[], flags: Flags): (results: Section[]) => Promise<void> {
   if (!/\{(?:n|level)\}/.test(path)) {
     if (/^\.jsonl?$/i.test(extname(path)))
       throw invalid("a stack is several results: put {n} or {level} in the name, or redirect --json");
@@ -61,7 +65,7 @@ export async function cutStack(path: string, flags: Flags): Promise<void> {
   const found = await withProgress(async (onProgress) =>
     sections(patches[0], normal, levels, { ...settings, seconds, onProgress }),
   );
-  const results = found.map((result, i) => ({ id: levels[i], ...result, notes: [...notes, ...result.notes] }));
+  const results = found.map((result, i) => ({ id: levels[i], ...withSplines(result, flags), notes: [...notes, ...result.notes] }));
   await write?.(results);
   if (!flags.json) return print(summarizeStack(results, levels));
   for (const result of results) await print(JSON.stringify(result));
