@@ -1,13 +1,14 @@
 // Cuts an operation on welded models into jobs, one for each patch or each pair whose boxes meet, and stitches what they
 // find. The way to do one job is passed in, so the certified routes and the methods of loops/ share this.
 import type { Bounds } from "@topo/complex";
-import { Fraction, type Rational } from "@topo/polynomial";
+import { Fraction, toDouble, type Rational } from "@topo/polynomial";
 import { invalid, readVector, type Model } from "../model/model";
 import type { Job, Piece, Settings } from "../model/piece";
 import type { Shell } from "../model/shell";
 import { touchingPairs } from "../model/touching-pairs";
+import type { CurveKind } from "../paths/path";
 import { addCreases } from "../seams/creases";
-import { Seams, type Joining } from "../seams/seams";
+import { Seams } from "../seams/seams";
 import { stitch, type PatchCurves } from "../seams/stitch";
 import { planeLevel, viewLevel, type Level } from "../single/levels";
 import { findParts, type Finder } from "./schedule";
@@ -28,13 +29,13 @@ export type Viewer = { direction: readonly Rational[] } | { eye: readonly Ration
  */
 const CONTACT_SHARES = [1, 1 / 5, 1 / 40, 1 / 1000];
 
-function curvesOf(setup: Setup, jobs: readonly Job[], joining: Joining, find: Finder): PatchCurves {
+function curvesOf(setup: Setup, jobs: readonly Job[], kind: CurveKind, find: Finder): PatchCurves {
   const { settings, shells } = setup;
   const { budget } = settings;
   const attempt = (share: number) => {
     const parts = findParts(`parts at ${share}`, jobs, { ...settings, weld: share * settings.weld }, find);
-    if (joining === "silhouette" && !settings.isLone) addCreases(parts, shells[0], !settings.weld);
-    return { parts, seams: settings.isLone ? undefined : new Seams(parts, shells, joining) };
+    if (kind.kind === "silhouette" && !settings.isLone) addCreases(parts, shells[0], !settings.weld);
+    return { parts, seams: settings.isLone ? undefined : new Seams(parts, shells, kind.kind) };
   };
   let best = attempt(1);
   for (const share of CONTACT_SHARES.slice(1)) {
@@ -44,7 +45,7 @@ function curvesOf(setup: Setup, jobs: readonly Job[], joining: Joining, find: Fi
     const next = attempt(share);
     if (!next.seams?.mismatches && next.parts.every(({ piece }) => !piece.unproved.length)) best = next;
   }
-  const curves = stitch(best.parts, shells, best.seams);
+  const curves = stitch(best.parts, shells, best.seams, kind);
   return { ...curves, welding: reportWelding(shells, best.parts), notes: budget.notes };
 }
 
@@ -58,7 +59,7 @@ function pairsOf(setup: Setup): [number, number][] {
 export function intersectWith(find: Finder, first: Model, second: Model, options: ModelOptions): PatchCurves {
   const setup = setUp([first, second], options);
   const jobs = pairsOf(setup).map((owners) => jobOf(setup, owners));
-  return curvesOf(setup, jobs, "plain", find);
+  return curvesOf(setup, jobs, { kind: "intersection" }, find);
 }
 
 export function selfIntersectWith(find: Finder, model: Model, options: ModelOptions): PatchCurves {
@@ -66,7 +67,7 @@ export function selfIntersectWith(find: Finder, model: Model, options: ModelOpti
   const [shell] = single.shells;
   const setup = { ...single, shells: [shell, shell] };
   const jobs = pairsOf(setup).flatMap(([i, j]) => (i <= j ? { ...jobOf(setup, [i, j]), shell } : []));
-  return curvesOf(setup, jobs, "unordered", find);
+  return curvesOf(setup, jobs, { kind: "self-intersection" }, find);
 }
 
 const facesOf = (setup: Setup): Job[] => setup.shells[0].faces.map((_, i) => jobOf(setup, [i]));
@@ -78,8 +79,11 @@ export function outlineWith(find: LevelFinder, model: Model, viewer: Viewer, opt
   if (from.every((x) => x.equals(0))) throw invalid("`direction` must not be zero");
   const setup = setUp([model], options);
   const levelOn = viewLevel(from);
-  const curves = curvesOf(setup, facesOf(setup), "silhouette", ([patch], settings, job) =>
-    find(levelOn(patch, settings.isLone ? [] : job.poles), settings, job),
+  const curves = curvesOf(
+    setup,
+    facesOf(setup),
+    { kind: "silhouette", viewer: from.map(toDouble) },
+    ([patch], settings, job) => find(levelOn(patch, settings.isLone ? [] : job.poles), settings, job),
   );
   for (const name of Object.keys(viewer).filter((own) => own !== "direction" && own !== "eye"))
     curves.notes.push(`${JSON.stringify(name.slice(0, 40))} was not used: options come after the viewer, not in it`);
@@ -102,6 +106,8 @@ export function cutWith(
   return heights.map((height) => {
     const { levelOn, mayMeet } = planeLevel([...across, height.neg()]);
     const jobs = faces.filter(({ patches: [patch] }) => mayMeet(patch, setup.settings.weld));
-    return curvesOf(setup, jobs, "plain", ([patch], settings, job) => find(levelOn(patch), settings, job));
+    return curvesOf(setup, jobs, { kind: "section", normal: across.map(toDouble) }, ([patch], settings, job) =>
+      find(levelOn(patch), settings, job),
+    );
   });
 }

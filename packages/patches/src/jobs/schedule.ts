@@ -55,6 +55,11 @@ function refuseOversize(jobs: readonly Job[], settings: Settings, find: Finder):
   });
   const size = (growth * jobs.length) / done / (1 - (PILOTS[1] / PILOTS[0]) ** GROWTH.power);
   const refusal = oversize(finest, PILOTS[1], size, GROWTH);
+  if (refusal && finest < settings.tolerance)
+    throw new TopoError(
+      "too-large",
+      `\`modelTolerance\` comes to ${finest.toExponential(0)} in the parameters, and ${refusal.message}`,
+    );
   if (refusal) throw refusal;
 }
 

@@ -15,7 +15,7 @@ import { weldModel } from "../weld/weld-model";
 export interface ModelOptions extends ShapeOptions {
   /** Borders within this distance are joined. By default it suits the model's digits and size, and 0 is exact. */
   weld?: Rational;
-  /** The greatest distance in space between the result and the true curves. */
+  /** The greatest distance in space between the true curves and the polylines, or the splines fitted to those. */
   modelTolerance?: Rational;
 }
 

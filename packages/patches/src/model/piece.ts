@@ -52,7 +52,9 @@ export const emptyPiece = (): Piece => ({
 
 export function toPiece({ complex, singular, unproved, stats }: Topology): Piece {
   const { vertices, edges } = complex.toLists();
-  return { vertices, edges, singular, cuspidal: [], unproved, stats };
+  // The pieces' counts are summed, which the others would not bear.
+  const counts = Object.entries(stats).filter(([name]) => /^(cells|fibres|route:)/.test(name));
+  return { vertices, edges, singular, cuspidal: [], unproved, stats: Object.fromEntries(counts) };
 }
 
 /** Adds a point or a segment. Its ends are shared with any vertex that is exactly there. */

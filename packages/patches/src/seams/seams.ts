@@ -4,14 +4,12 @@ import type { Bounds } from "@topo/complex";
 import { UnionFind } from "@topo/complex/internal";
 import type { Part } from "../model/piece";
 import type { Shell } from "../model/shell";
+import type { CurveKind } from "../paths/path";
 import { cutRun, passesThrough, pointAt, runsOf, type Run } from "./runs";
 import { Stars, isNear, maskOf, type Place } from "./stars";
 
 /** An exact route places a vertex far better than this. */
 const EXACT_RADIUS = [1e-10, 1e-10, 1e-10, 1e-10];
-
-/** In a self-intersection the two patches of a part may change places. A silhouette may end at any crease. */
-export type Joining = "plain" | "unordered" | "silhouette";
 
 /** What a part has in its borders. */
 interface Rim {
@@ -46,7 +44,7 @@ export class Seams {
   constructor(
     parts: readonly Part[],
     shells: readonly Shell[],
-    private readonly joining: Joining,
+    private readonly kind: CurveKind["kind"],
   ) {
     this.#sets = new UnionFind(parts.reduce((sum, { piece }) => sum + piece.vertices.length, 0));
     this.#stars = shells.map((shell) => new Stars(shell));
@@ -112,7 +110,7 @@ export class Seams {
         mask: a.mask | (b.mask << 4),
       })),
     );
-    if (this.joining !== "unordered") return { images: pairs.map((place) => [place]), isTrivial: false };
+    if (this.kind !== "self-intersection") return { images: pairs.map((place) => [place]), isTrivial: false };
     return {
       images: pairs.map((place) => [place, swapped(place)].filter(({ owners: [i, j] }) => i <= j)),
       isTrivial: own.some((a) =>
@@ -178,7 +176,8 @@ export class Seams {
   }
 
   #disagree(source: Omit<Place, "mask">, image: Place): void {
-    if (this.joining === "silhouette") return;
+    // A silhouette may end at any crease.
+    if (this.kind === "silhouette") return;
     const isReported = [source, image].some(({ owners, at, radius }) =>
       this.#rims
         .get(`${owners}`)

@@ -1,8 +1,12 @@
 // Puts the curves of single patches, or of pairs, together as the curves of a model. A join that is not proved is reported.
 // Proof: docs/proofs/patches.md#stitching.
 import { Complex, components, type Bounds, type Component } from "@topo/complex";
+import { TopoError } from "@topo/control";
+import { LONGEST } from "../model/model-tolerance";
 import type { Part } from "../model/piece";
 import type { Shell, Welding } from "../model/shell";
+import { findPaths } from "../paths/find-paths";
+import type { CurveKind, PatchEdge, Path } from "../paths/path";
 import type { Seams } from "./seams";
 import { maskOf } from "./stars";
 
@@ -20,8 +24,10 @@ export interface PatchCurves {
   boundary: number[];
   cuspidal: number[];
   components: Component[];
+  /** The polylines of the components again, each oriented, and with its trimming curves. */
+  paths: Path[];
   /** The patches that lie in the plane or are seen edge on, or the pairs that overlap. Their outline is drawn. */
-  areas?: number[][];
+  areas: number[][];
   /** What was moved to join the patches. */
   welding?: Welding;
   /** Whether the curves are proved, on every patch. */
@@ -35,6 +41,9 @@ export interface PatchCurves {
   stats: Record<string, number>;
 }
 
+/** A vertex takes about a kilobyte on its way to the result. */
+const MOST_VERTICES = 2_000_000;
+
 /** An unordered pair, in the order that is nearer to another. */
 function aligned(pair: number[], other: readonly number[]): number[] {
   const swapped = pair.map((_, i) => pair[i ^ 2]);
@@ -43,11 +52,16 @@ function aligned(pair: number[], other: readonly number[]): number[] {
 }
 
 /** `shells` has one for each patch of a part. A lone patch or pair has no `seams`. */
-export function stitch(parts: readonly Part[], shells: readonly Shell[], seams: Seams | undefined): PatchCurves {
+export function stitch(
+  parts: readonly Part[],
+  shells: readonly Shell[],
+  seams: Seams | undefined,
+  kind: CurveKind,
+): PatchCurves {
   const result: PatchCurves = {
     ...{ vertices: [], points: [], owners: [], edges: [], singular: [], boundary: [], cuspidal: [], components: [] },
     areas: parts.filter(({ piece }) => piece.isArea).map(({ owners }) => owners),
-    ...{ certified: false, unproved: [], unprovedOwners: [], notes: [] },
+    ...{ paths: [], certified: false, unproved: [], unprovedOwners: [], notes: [] },
     stats: { pieces: parts.length, cells: 0, fibres: 0 },
   };
   const add = ({ patches, owners }: Part, vertex: number[]): number => {
@@ -74,23 +88,30 @@ export function stitch(parts: readonly Part[], shells: readonly Shell[], seams: 
       numbers.push(same < numbers.length ? numbers[same] : isWanted[same] ? add(part, vertex) : -1);
     }
 
+  const inPatches: PatchEdge[] = [];
   const chords = new Set<string>();
   /** `isJoined` tells that both ends are on borders. */
   function link(part: Part, from: number[], to: number[], start: number, end: number, isJoined: boolean): void {
     let step = 0;
     for (let k = 0; k < from.length; k++) step = Math.max(step, Math.abs(from[k] - to[k]));
     let count = Math.ceil(step / part.longest);
+    if (part.longest < LONGEST && result.vertices.length + count > MOST_VERTICES)
+      throw new TopoError("too-large", `this \`modelTolerance\` needs more than ${MOST_VERTICES} vertices`);
     if (isJoined) {
       // Joining may have given an arc one vertex for both ends, or the ends of another arc.
       const name = `${Math.min(start, end)} ${Math.max(start, end)}`;
       count = Math.max(count, start === end ? 3 : chords.has(name) ? 2 : 1);
       chords.add(name);
     }
+    const { patches } = part;
+    let last = from;
     for (let k = 1; k < count; k++) {
       const vertex = from.map((x, i) => x + (k / count) * (to[i] - x));
       result.edges.push([start, (start = add(part, vertex))]);
+      inPatches.push({ patches, from: last, to: (last = vertex) });
     }
     result.edges.push([start, end]);
+    inPatches.push({ patches, from: last, to });
   }
 
   parts.forEach((part, index) => {
@@ -102,8 +123,7 @@ export function stitch(parts: readonly Part[], shells: readonly Shell[], seams: 
     }
     result.singular.push(...singular.map(numberOf));
     result.cuspidal.push(...cuspidal.map(numberOf));
-    for (const name in stats)
-      if (!LOCAL_STATS.includes(name)) result.stats[name] = (result.stats[name] ?? 0) + stats[name];
+    for (const name in stats) result.stats[name] = (result.stats[name] ?? 0) + stats[name];
   });
   for (const { part, points, ends } of seams?.runs ?? []) {
     const chain = [numbers[ends[0]], ...points.slice(1, -1).map((point) => add(part, point)), numbers[ends[1]]];
@@ -121,8 +141,6 @@ export function stitch(parts: readonly Part[], shells: readonly Shell[], seams: 
   result.certified = !result.unproved.length;
   result.singular = [...new Set(result.singular)].filter((vertex) => vertex >= 0);
   result.components = components(Complex.fromLists(result, 2 * shells.length), result.singular);
+  result.paths = findPaths(result, inPatches, kind);
   return result;
 }
-
-/** These tell of one subdivision, and their sums would mean nothing. */
-const LOCAL_STATS = ["depth"];

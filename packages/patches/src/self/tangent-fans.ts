@@ -4,7 +4,7 @@ import type { Bezier } from "../model/bezier";
 import { commonSide, cross, dot, unit, type Vector } from "../model/directions";
 import { netsOf } from "../tubes/double-net";
 import { termOf } from "../tubes/gap";
-import { AT, Sheet, X, Y } from "../tubes/sheet";
+import { At, Sheet } from "../tubes/sheet";
 import { CORE, Tile } from "../tubes/tile";
 
 /** Outweighs the rounding of a product of three vectors of size at most 1. */
@@ -41,18 +41,19 @@ export class Tangents {
   over(axis: number, [u0, u1, v0, v1]: readonly number[], sign: number): Fan {
     const [hu, hv] = [u1 - u0, v1 - v0].map((width) => (width / 2 + WIDENING) / CORE);
     const tile = new Tile(this.#sheets[axis], (u0 + u1) / 2, (v0 + v1) / 2, hu, hv);
-    const [middle, a, b] = [termOf(tile, AT), termOf(tile, X), termOf(tile, Y)];
+    const [middle, a, b] = [termOf(tile, At.Value), termOf(tile, At.X), termOf(tile, At.Y)];
     const scale = sign / (Math.sqrt(dot(middle, middle)) + tile.length(0) + tile.length(1));
     const corner = (x: number, y: number): Vector => [
       scale * (middle[0] + x * a[0] + y * b[0]),
       scale * (middle[1] + x * a[1] + y * b[1]),
       scale * (middle[2] + x * a[2] + y * b[2]),
     ];
-    const { reach } = tile;
+    const { model } = tile;
     return {
       middle: corner(0, 0),
       corners: [corner(CORE, CORE), corner(CORE, -CORE), corner(-CORE, CORE), corner(-CORE, -CORE)],
-      spread: Math.abs(scale) * Math.sqrt(reach[3] ** 2 + reach[4] ** 2 + reach[5] ** 2),
+      spread:
+        Math.abs(scale) * Math.sqrt(model[At.Curved] ** 2 + model[At.Curved + 1] ** 2 + model[At.Curved + 2] ** 2),
     };
   }
 }

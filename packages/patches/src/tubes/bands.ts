@@ -20,6 +20,11 @@ const MOST_DEPTH = 70;
 /** A chord's arc is measured afresh where its middle is this many times nearer than the bound says. */
 const SLACKNESS = 64;
 const POINT_WORK = 15;
+/** Doubles near 1 must have several values within a band. */
+const LEAST_BAND = 1e-14;
+
+/** What `Tube.boundChord` writes. */
+const bounds = new Float64Array(8);
 
 /** What holds on one leg of a strand, for each axis, in the parameters. */
 export interface Scale {
@@ -60,58 +65,57 @@ export class Sampler {
 
   sample({ legs, isClosed }: Strand): Course {
     this.#course = { points: [legs[0].from], masks: [], steady: [], scales: [], isClosed };
-    legs.forEach(({ tube, from, to }, i) => {
-      this.#scale = this.#scaleOf(tube, [
-        legs[i - 1]?.tube ?? tube,
-        legs[i + 1]?.tube ?? tube,
-        legs[isClosed && i === legs.length - 1 ? 0 : i].tube,
-      ]);
+    for (let i = 0; i < legs.length; i++) {
+      const { tube, from, to } = legs[i];
+      this.#scale = this.#scaleOf(tube, legs[Math.max(0, i - 1)].tube, legs[(i + 1) % legs.length].tube);
       this.#cut(from, to, undefined, 0);
-    });
+    }
     return this.#course;
   }
 
   /** The ends of a leg may have been placed in the tubes beside it. */
-  #scaleOf(tube: Tube, others: readonly Tube[]): Scale {
-    const { half, first, second } = tube;
-    let blur = tube.blur;
-    for (const other of others)
-      for (let k = 0; k < half.length; k++) blur = Math.max(blur, (other.blur * other.half[k]) / half[k]);
-    const blurs = half.map((width, k) => (1 + tube.arc.slopes[k]) * blur * width);
-    if (2 * Math.max(...blurs) > VERTEX_SHARE * this.tolerance) throw giveWay("rounding passes the tolerance");
+  #scaleOf(tube: Tube, before: Tube, after: Tube): Scale {
+    const { first, second } = tube;
+    const blurs = tube.blur.slice();
+    const bands = tube.blur.slice();
     let unsure = 0;
-    const bands = blurs.map((own, k) => {
+    for (let k = 0; k < blurs.length; k++) {
+      const blur = (blurs[k] = Math.max(blurs[k], before.blur[k], after.blur[k]));
+      if (!(2 * blur <= VERTEX_SHARE * this.tolerance)) throw giveWay("rounding passes the tolerance");
       const sliver = sliverOf(this.field, k < 2 ? first : second, k & 1);
-      if (sliver < 4 * own) unsure |= 3 << (2 * k);
-      return Math.max(sliver, 4 * own);
-    });
+      if (sliver < Math.max(4 * blur, LEAST_BAND)) unsure |= 3 << (2 * k);
+      bands[k] = Math.max(sliver, 4 * blur, LEAST_BAND);
+    }
     // In the plane, chords of different arcs must not cross.
-    const room = second.sheet ? Infinity : (CLEARANCE / 2) * Math.min(...half);
+    const room = second.sheet ? Infinity : (CLEARANCE / 2) * Math.min(first.hu, first.hv);
     return { tube, blurs, bands, unsure, sag: SAG_SHARE * Math.min(this.tolerance, room) };
   }
 
   /** `caps` are bounds on the sag in each axis that are known already. */
   #cut(from: number[], to: number[], caps: number[] | undefined, depth: number): void {
     const { tube, blurs, bands, sag: allowed } = this.#scale;
-    const { bends } = tube.arc;
     this.budget.spend(POINT_WORK);
     if (depth > MOST_DEPTH) throw giveWay("it keeps too near to a border");
     for (const core of this.cores) if (contains(core, from) && contains(core, to)) return this.#keep(to, IN_SPOT, 0);
-    const square = (tube.local(to) - tube.local(from)) ** 2 / 8;
-    let [mask, steady, open, sags, step] = [0, 0, -1, 0, 0];
+    tube.boundChord(from, to, blurs, bounds);
+    let mask = 0;
+    let steady = 0;
+    let open = -1;
+    let sags = 0;
+    let step = 0;
     for (let axis = 0; axis < from.length; axis++) {
-      const bound = bends[axis] * tube.half[axis] * square;
-      const sag = caps ? Math.min(bound, caps[axis]) : bound;
-      const rise = Math.abs(to[axis] - from[axis]);
-      const isSteady = rise - 2 * blurs[axis] > 4 * bound;
+      const sag = caps ? (bounds[axis] = Math.min(bounds[axis], caps[axis])) : bounds[axis];
+      const least = Math.min(from[axis], to[axis]);
+      const most = Math.max(from[axis], to[axis]);
+      const isSteady = most - least - 2 * blurs[axis] > bounds[4 + axis];
       const spread = (isSteady ? 0 : sag) + blurs[axis];
       const band = bands[axis];
       if (isSteady) steady |= 3 << (2 * axis);
       sags += sag * sag;
-      step = Math.max(step, rise);
+      step = Math.max(step, most - least);
       for (let face = 2 * axis; face < 2 * axis + 2; face++) {
-        const low = Math.min(depthOf(from, face), depthOf(to, face));
-        const high = Math.max(depthOf(from, face), depthOf(to, face));
+        const low = face & 1 ? 1 - most : least;
+        const high = face & 1 ? 1 - least : most;
         if (low > band / 2 && low - spread > band / 4) continue;
         if (high < -band / 2 && high + spread < -band / 4) return this.#keep(to, OUTSIDE, 0);
         if (low - spread >= -band && high + spread <= band) mask |= 1 << face;
@@ -132,10 +136,10 @@ export class Sampler {
     if (open < 0) return this.#keep(to, mask, steady);
 
     const axis = open >> 1;
+    const bound = bounds[axis];
     const middle = tube.between(from, to, 0.5);
-    const bound = Math.min(bends[axis] * tube.half[axis] * square, caps?.[axis] ?? Infinity);
     const seen = Math.abs(middle[axis] - (from[axis] + to[axis]) / 2) + blurs[axis];
-    const measured = SLACKNESS * seen < bound && measureSag(tube, from, to, axis, blurs[axis], this.budget);
+    const measured = SLACKNESS * seen < bound && measureSag(tube, [from, middle, to], axis, blurs[axis], this.budget);
     if (measured && 8 * measured < bound)
       return this.#cut(from, to, (caps ?? from.map(() => Infinity)).with(axis, measured), depth + 1);
     this.#cutAt([from, middle, to], caps, depth);

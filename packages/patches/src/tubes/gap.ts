@@ -1,18 +1,18 @@
 // The gap between two sheets along their normal, as a function on the first, to the second order about one point.
 // For a plane curve it is the function itself. Where it and its slope vanish, the sheets are tangent.
 import { cross, dot, scaled, unit, type Vector } from "../model/directions";
-import { AT, MODEL, X, XX, XY, Y, YY } from "./sheet";
+import { At } from "./sheet";
 import type { Tile } from "./tile";
 
 export const termOf = ({ model }: Tile, term: number): Vector => [
   model[term],
-  model[MODEL + term],
-  model[2 * MODEL + term],
+  model[At.Next + term],
+  model[2 * At.Next + term],
 ];
 
 /** Two vectors in a tile's tangent plane, whose products with a step in it are that step's local coordinates. */
 export function dualsOf(tile: Tile): Vector[] {
-  const [a, b] = [termOf(tile, X), termOf(tile, Y)];
+  const [a, b] = [termOf(tile, At.X), termOf(tile, At.Y)];
   const normal = cross(a, b);
   return [cross(b, normal), cross(normal, a)].map((vector) => scaled(vector, 1 / dot(normal, normal)));
 }
@@ -30,17 +30,17 @@ export interface Gap {
 }
 
 export function gapAt(first: Tile, second: Tile): Gap {
-  const normal = second.sheet ? unit(cross(termOf(second, X), termOf(second, Y))) : [1, 0, 0];
+  const normal = second.sheet ? unit(cross(termOf(second, At.X), termOf(second, At.Y))) : [1, 0, 0];
   const duals = second.sheet ? dualsOf(second) : [0, 0].map(() => [0, 0, 0]);
-  const apart = termOf(first, AT).map((x, k) => x - second.model[k * MODEL + AT]);
+  const apart = termOf(first, At.Value).map((x, k) => x - second.model[k * At.Next + At.Value]);
   const shift = duals.map((dual) => dot(dual, apart));
-  const map = duals.map((dual) => [dot(dual, termOf(first, X)), dot(dual, termOf(first, Y))]);
-  const [p, q] = [first, second].map((tile) => [XX, XY, YY].map((term) => dot(normal, termOf(tile, term))));
+  const map = duals.map((dual) => [dot(dual, termOf(first, At.X)), dot(dual, termOf(first, At.Y))]);
+  const [p, q] = [first, second].map((tile) => [At.XX, At.XY, At.YY].map((term) => dot(normal, termOf(tile, term))));
   const below = (a: readonly number[], b: readonly number[]): number =>
     q[0] * a[0] * b[0] + q[1] * (a[0] * b[1] + a[1] * b[0]) + q[2] * a[1] * b[1];
   const [x, y] = [0, 1].map((k) => [map[0][k], map[1][k]]);
   const [xx, xy, yy] = [p[0] - below(x, x), p[1] - below(x, y), p[2] - below(y, y)];
-  const slopes = [x, y].map((own, k) => dot(normal, termOf(first, X + k)) - below(own, shift));
+  const slopes = [x, y].map((own, k) => dot(normal, termOf(first, At.X + k)) - below(own, shift));
   const angle = Math.atan2(2 * xy, xx - yy) / 2;
   const axes = [angle, angle + Math.PI / 2].map((own) => {
     const [c, s] = [Math.cos(own), Math.sin(own)];

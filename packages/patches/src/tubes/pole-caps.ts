@@ -4,7 +4,7 @@ import type { Bounds } from "@topo/complex";
 import { dot, type Vector } from "../model/directions";
 import { dualsOf, termOf } from "./gap";
 import { sliverOf, type Field } from "./search";
-import { AT, MODEL } from "./sheet";
+import { At } from "./sheet";
 import { snapped, type Spot } from "./spot";
 import { Tile } from "./tile";
 
@@ -23,21 +23,22 @@ function tilesUnder(root: Tile, target: Vector, distance: number): Tile[] {
   const found: Tile[] = [];
   const waiting = [root];
   for (let tried = 0, tile: Tile | undefined; tried < MOST_TILES && (tile = waiting.pop()); ) {
-    const { model, reach, wild, hu, hv } = tile;
-    if (wild < 0 && target.some((x, k) => Math.abs(x - model[k * MODEL + AT]) > reach[k] + distance)) continue;
+    const { model, wild, hu, hv } = tile;
+    if (wild < 0 && target.some((x, k) => Math.abs(x - model[k * At.Next + At.Value]) > model[At.Reach + k] + distance))
+      continue;
     if (Math.max(hu, hv) > 2 * PROBE) {
       waiting.push(...tile.halves(hu >= hv ? 0 : 1));
       continue;
     }
     tried++;
     for (let step = 0; step < NEWTON_STEPS && tile.wild < 0; step++) {
-      const miss = minus(target, termOf(tile, AT));
+      const miss = minus(target, termOf(tile, At.Value));
       const [du, dv]: number[] = dualsOf(tile).map((dual) => dot(dual, miss));
       tile = new Tile(root.sheet, tile.u + du * tile.hu, tile.v + dv * tile.hv, PROBE, PROBE);
     }
     const { u, v } = tile;
     const isNew = found.every((own) => Math.hypot(own.u - u, own.v - v) > PROBE / 2);
-    if (isNew && tile.wild < 0 && Math.hypot(...minus(target, termOf(tile, AT))) <= distance) found.push(tile);
+    if (isNew && tile.wild < 0 && Math.hypot(...minus(target, termOf(tile, At.Value))) <= distance) found.push(tile);
   }
   return found;
 }

@@ -103,7 +103,9 @@ export class Search {
   }
 
   #isSkipped(first: Tile, second: Tile): boolean {
-    for (const box of this.skipped) if (liesIn(first, box, 0) && (!second.sheet || liesIn(second, box, 2))) return true;
+    const { skipped } = this;
+    for (let i = 0; i < skipped.length; i++)
+      if (liesIn(first, skipped[i], 0) && (!second.sheet || liesIn(second, skipped[i], 2))) return true;
     return false;
   }
 
@@ -126,7 +128,8 @@ export class Search {
       if (tile.half(axis & 1) > Math.max(WIDEST_WEDGE, 4 * tile.half(1 - (axis & 1)))) return axis;
     }
     const least = isEarly ? STRAIGHT * Math.max(first.bend(0), first.bend(1), second.bend(0), second.bend(1)) : 0;
-    let [best, longest] = [0, -1];
+    let best = 0;
+    let longest = -1;
     for (let axis = 0; axis < 4; axis++) {
       const tile = axis < 2 ? first : second;
       const bend = tile.bend(axis & 1);

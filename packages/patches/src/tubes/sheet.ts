@@ -2,10 +2,32 @@
 // It is evaluated at points, and enclosed on rectangles by Taylor models. Proof: docs/proofs/tubes.md#tiles.
 import { ROUNDOFF, binomialRow, type DoubleNet } from "./double-net";
 
-/** The places in a model of one coordinate: its value, derivatives, and bounds on how far the second ones stray. */
-export const [AT, X, Y, XX, XY, YY, STRAY_XX, STRAY_XY, STRAY_YY, MODEL] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
-/** After the three models: bounds on the error of a value at real points, at complex ones, and of a first derivative. */
-export const [NOISE, SLACK, SLOPE_SLACK] = [27, 28, 29];
+/** The places in a model: a coordinate's value, derivatives, and bounds on how far the second ones stray. */
+export const enum At {
+  Value,
+  X,
+  Y,
+  XX,
+  XY,
+  YY,
+  StrayXX,
+  StrayXY,
+  StrayYY,
+  /** Where the next coordinate begins. */
+  Next,
+  /** After all three: bounds on the error of a value at real points, at complex ones, and of a first derivative. */
+  Noise = 27,
+  Slack,
+  SlopeSlack,
+  /** A tile adds, for each coordinate, how far it strays on the rectangle from its middle value, and from its linear part. */
+  Reach,
+  Curved = 33,
+  /** Then for each axis, the length of the first derivative, and a bound on how far that strays. */
+  Length = 36,
+  Bend = 38,
+  End = 40,
+}
+
 /** A weight that strays by more than this share gives no model. */
 const MOST_SWING = 0.5;
 
@@ -31,7 +53,7 @@ const sums = new Float64Array(6);
 const swing = new Float64Array(6);
 
 function sumSizes(terms: Float64Array, from: number, m: number, n: number, least: number, out: Float64Array): void {
-  out.fill(0);
+  for (let i = 0; i < 6; i++) out[i] = 0;
   for (let i = 0; i <= m; i++) {
     let plain = 0;
     let once = 0;
@@ -42,12 +64,12 @@ function sumSizes(terms: Float64Array, from: number, m: number, n: number, least
       once += j * size;
       twice += j * (j - 1) * size;
     }
-    out[AT] += plain;
-    out[X] += i * plain;
-    out[Y] += once;
-    out[XX] += i * (i - 1) * plain;
-    out[XY] += i * once;
-    out[YY] += twice;
+    out[At.Value] += plain;
+    out[At.X] += i * plain;
+    out[At.Y] += once;
+    out[At.XX] += i * (i - 1) * plain;
+    out[At.XY] += i * once;
+    out[At.YY] += twice;
   }
 }
 
@@ -103,7 +125,9 @@ export class Sheet {
     const n = this.#n;
     const x = 2 * u - 1;
     const y = 2 * v - 1;
-    let [scale, byU, byV] = [1, 0, 0];
+    let scale = 1;
+    let byU = 0;
+    let byV = 0;
     for (let k = this.#planes - 1, from = powers.length - 1; k >= 0; k--) {
       let value = 0;
       let du = 0;
@@ -147,13 +171,13 @@ export class Sheet {
     if (isWeighted) {
       for (let i = this.#powers.length - 1; i >= 0; i--) work[i] *= scale;
       sumSizes(work, size * count, m, n, 1, swing);
-      if (!(swing[AT] <= MOST_SWING)) return swing[X] >= swing[Y] ? 0 : 1;
-    } else swing.fill(0);
+      if (!(swing[At.Value] <= MOST_SWING)) return swing[At.X] >= swing[At.Y] ? 0 : 1;
+    } else for (let i = 0; i < 6; i++) swing[i] = 0;
 
-    const firm = 1 / (1 - swing[AT]);
+    const firm = 1 / (1 - swing[At.Value]);
     let reach = 0;
     for (let k = 0; k < size; k++) {
-      const at = k * MODEL;
+      const at = k * At.Next;
       if (isWeighted) this.#divide(k * count, out, at);
       else {
         for (let term = 0; term < 6; term++) {
@@ -163,18 +187,18 @@ export class Sheet {
         }
         sumSizes(work, k * count, m, n, 3, sums);
       }
-      const value = sums[AT] * firm;
-      const byX = (sums[X] + value * swing[X]) * firm;
-      const byY = (sums[Y] + value * swing[Y]) * firm;
+      const value = sums[At.Value] * firm;
+      const byX = (sums[At.X] + value * swing[At.X]) * firm;
+      const byY = (sums[At.Y] + value * swing[At.Y]) * firm;
       let whole = value;
       for (let term = 0; term < 6; term++) whole += Math.abs(out[at + term]);
       reach = Math.max(reach, whole);
-      out[at + AT] += this.origin[k];
-      out[at + XX] *= 2;
-      out[at + YY] *= 2;
-      out[at + STRAY_XX] = (sums[XX] + 2 * byX * swing[X] + value * swing[XX]) * firm;
-      out[at + STRAY_XY] = (sums[XY] + byX * swing[Y] + byY * swing[X] + value * swing[XY]) * firm;
-      out[at + STRAY_YY] = (sums[YY] + 2 * byY * swing[Y] + value * swing[YY]) * firm;
+      out[at + At.Value] += this.origin[k];
+      out[at + At.XX] *= 2;
+      out[at + At.YY] *= 2;
+      out[at + At.StrayXX] = (sums[At.XX] + 2 * byX * swing[At.X] + value * swing[At.XX]) * firm;
+      out[at + At.StrayXY] = (sums[At.XY] + byX * swing[At.Y] + byY * swing[At.X] + value * swing[At.XY]) * firm;
+      out[at + At.StrayYY] = (sums[At.YY] + 2 * byY * swing[At.Y] + value * swing[At.YY]) * firm;
     }
 
     const errors = this.#errors;
@@ -182,12 +206,12 @@ export class Sheet {
     for (let i = 0, far = Math.abs(2 * u - 1) + 2 * hu; far > 1 && i < m; i++) growth *= far;
     for (let j = 0, far = Math.abs(2 * v - 1) + 2 * hv; far > 1 && j < n; j++) growth *= far;
     const slack = growth * (errors[1] + reach * errors[3]);
-    const pace = 2 * (m * hu + n * hv) + 4 * (swing[X] + swing[Y]);
-    out[NOISE] = growth * (errors[0] + reach * errors[2]);
-    out[SLACK] = slack;
-    out[SLOPE_SLACK] = 4 * slack * pace;
-    const bend = 4 * slack * (pace * pace + swing[XX] + swing[XY] + swing[YY]);
-    for (let k = 0; k < size; k++) for (let i = STRAY_XX; i <= STRAY_YY; i++) out[k * MODEL + i] += bend;
+    const pace = 2 * (m * hu + n * hv) + 4 * (swing[At.X] + swing[At.Y]);
+    out[At.Noise] = growth * (errors[0] + reach * errors[2]);
+    out[At.Slack] = slack;
+    out[At.SlopeSlack] = 4 * slack * pace;
+    const bend = 4 * slack * (pace * pace + swing[At.XX] + swing[At.XY] + swing[At.YY]);
+    for (let k = 0; k < size; k++) for (let i = At.StrayXX; i <= At.StrayYY; i++) out[k * At.Next + i] += bend;
     return -1;
   }
 
@@ -214,7 +238,7 @@ export class Sheet {
     const m = this.#m;
     const n = this.#n;
     const weight = this.size * (m + 1) * (n + 1);
-    rest.fill(0, 0, (m + 3) * (n + 3));
+    for (let i = (m + 3) * (n + 3) - 1; i >= 0; i--) rest[i] = 0;
     for (let i = 0; i <= m; i++) for (let j = 0; j <= n; j++) rest[i * (n + 3) + j] = work[from + i * (n + 1) + j];
     for (let term = 0; term < 6; term++) {
       const first = TERMS[2 * term] * (n + 3) + TERMS[2 * term + 1];

@@ -16,41 +16,73 @@ export interface Strand {
   isClosed: boolean;
 }
 
-const endOf = ({ arc }: Tube, way: number): number => (way * arc.sense > 0 ? arc.to : arc.from);
+const endOf = (tube: Tube, way: number): number => (way * tube.sense > 0 ? tube.to : tube.from);
 
 /** `holds` needs a point to be known far better than the tube is wide. */
 function checkSharpness(source: Tube, target: Tube): void {
   for (let k = 0; k < source.half.length; k++)
-    if (source.blur * source.half[k] > (CLEARANCE / 8) * target.half[k]) throw giveWay("rounding hides it");
+    if (source.blur[k] > (CLEARANCE / 8) * target.half[k]) throw giveWay("rounding hides it");
+}
+
+/** Some tubes, with their boxes in the first patch side by side, so that a scan for a point is quick. */
+class Tubes {
+  readonly #ends: Float64Array;
+
+  constructor(readonly all: readonly Tube[]) {
+    this.#ends = new Float64Array(4 * all.length);
+    all.forEach(({ centre, reach }, i) => {
+      for (let k = 0; k < 2; k++) {
+        this.#ends[4 * i + 2 * k] = centre[k] - reach[k];
+        this.#ends[4 * i + 2 * k + 1] = centre[k] + reach[k];
+      }
+    });
+  }
+
+  /** Those that hold a point of the curve. */
+  holding(point: readonly number[]): Tube[] {
+    const ends = this.#ends;
+    const u = point[0];
+    const v = point[1];
+    const found: Tube[] = [];
+    for (let at = 0; at < ends.length; at += 4)
+      if (
+        u >= ends[at] &&
+        u <= ends[at + 1] &&
+        v >= ends[at + 2] &&
+        v <= ends[at + 3] &&
+        this.all[at >> 2].holds(point)
+      )
+        found.push(this.all[at >> 2]);
+    return found;
+  }
 }
 
 /** The tube that carries a point's strand farthest one way. */
-function onward(tubes: readonly Tube[], last: Tube, point: readonly number[], way: number): Tube | undefined {
-  let [best, farthest] = [undefined as Tube | undefined, 0];
-  for (const tube of tubes) {
-    if (tube.isDrawn || !tube.holds(point)) continue;
+function onward(tubes: Tubes, last: Tube, point: readonly number[], way: number): Tube | undefined {
+  let best: Tube | undefined;
+  let farthest = 0;
+  for (const tube of tubes.holding(point)) {
     const left = Math.abs(endOf(tube, way) - tube.local(point));
-    if (left < OVERLAP / 4) continue;
-    const { lines, free } = tube.arc;
+    if (tube.isDrawn || left < OVERLAP / 4) continue;
     // Tubes are compared by how far they lead in the last one's own parameter.
-    const axis = last.arc.free;
-    const slope = axis === free ? 1 : Math.abs(lines[3 * (axis < free ? axis : axis - 1) + 1]) + OVERLAP;
-    const length = left * slope * tube.half[axis];
-    if (length > farthest) [best, farthest] = [tube, length];
+    const length = left * (tube.pace(last.free) + OVERLAP * tube.half[last.free]);
+    if (length <= farthest) continue;
+    best = tube;
+    farthest = length;
   }
   if (best) checkSharpness(last, best);
   return best;
 }
 
-function strandFrom(tubes: readonly Tube[], first: Tube, budget: Budget): Strand {
+function strandFrom(tubes: Tubes, first: Tube, budget: Budget): Strand {
   const start = first.middle;
   const legs: Leg[] = [];
   for (const way of [1, -1]) {
     let point = start;
     for (let tube: Tube | undefined = first; tube; tube = onward(tubes, tube, point, way)) {
-      budget.spend(20 + tubes.length / 10);
-      if (legs.length > 2 * tubes.length) throw giveWay("a strand does not end");
-      if (point !== start && tube.holds(start) && way * tube.arc.sense * (tube.local(start) - tube.local(point)) >= 0) {
+      budget.spend(20 + tubes.all.length / 30);
+      if (legs.length > 2 * tubes.all.length) throw giveWay("a strand does not end");
+      if (point !== start && tube.holds(start) && way * tube.sense * (tube.local(start) - tube.local(point)) >= 0) {
         if (way < 0) throw giveWay("a strand closes one way only");
         return { legs: [...legs, { tube, from: point, to: start }], isClosed: true };
       }
@@ -63,18 +95,20 @@ function strandFrom(tubes: readonly Tube[], first: Tube, budget: Budget): Strand
   return { legs, isClosed: false };
 }
 
-export function strandsOf(tubes: readonly Tube[], budget: Budget): Strand[] {
+export function strandsOf(all: readonly Tube[], budget: Budget): Strand[] {
   const strands: Strand[] = [];
-  for (const first of tubes) {
+  const tubes = new Tubes(all);
+  for (const first of all) {
     if (first.isDrawn) continue;
     const strand = strandFrom(tubes, first, budget);
-    for (const other of tubes) {
+    const used = new Tubes(strand.legs.map(({ tube }) => tube));
+    for (const tube of used.all) tube.isDrawn = true;
+    for (const other of all) {
       if (other.isDrawn) continue;
-      budget.spend(20 + strand.legs.length / 10);
-      const { middle } = other;
-      const leg = strand.legs.find(({ tube }) => tube.holds(middle));
-      if (leg) checkSharpness(other, leg.tube);
-      other.isDrawn = !!leg;
+      budget.spend(10 + used.all.length / 30);
+      const [holder] = used.holding(other.middle);
+      if (holder) checkSharpness(other, holder);
+      other.isDrawn = !!holder;
     }
     strands.push(strand);
   }

@@ -1,12 +1,11 @@
 // The curve about a point at which two patches are known to be exactly tangent, where their gap is a plain saddle or bowl:
 // four half-branches or none, each proved in the unit cube or out of it. Proof: docs/proofs/tubes.md#a-plain-tangency.
-import type { Vector } from "../model/directions";
-import { gapAt, liftOf } from "./gap";
+import { dot, type Vector } from "../model/directions";
+import { gapAt, liftOf, termOf } from "./gap";
 import type { Field } from "./search";
-import { SLOPE_SLACK, STRAY_XX, STRAY_XY, STRAY_YY, X, XX, XY, Y, YY } from "./sheet";
+import { At } from "./sheet";
 import { boxAbout, type Spot } from "./spot";
 import { Tile } from "./tile";
-import { project } from "./tube-criterion";
 
 /** The sizes that are tried, by halving. */
 const [LARGEST, SMALLEST] = [2 ** -5, 2 ** -20];
@@ -20,12 +19,19 @@ const APEX_ERROR = 1e-12;
 
 /** Of a tile's model along a vector: the first derivatives, and the summed sizes of the second ones and of their strays. */
 function along(tile: Tile, [a, b, c]: Vector) {
-  const own = new Float64Array(9);
-  project(tile.model, a, b, c, own, 0);
+  const own = tile.model.slice(0, At.Next).map((_, term) => {
+    const weights = term < At.StrayXX ? [a, b, c] : [a, b, c].map(Math.abs);
+    return dot(weights, termOf(tile, term));
+  });
   const slack =
-    (Math.abs(a) + Math.abs(b) + Math.abs(c)) * tile.model[SLOPE_SLACK] + 1e-14 * Math.hypot(own[X], own[Y]);
-  const bends = Math.abs(own[XX]) + 2 * Math.abs(own[XY]) + Math.abs(own[YY]);
-  return { slopes: [own[X], own[Y]], slack, bends, strays: own[STRAY_XX] + 2 * own[STRAY_XY] + own[STRAY_YY] };
+    (Math.abs(a) + Math.abs(b) + Math.abs(c)) * tile.model[At.SlopeSlack] + 1e-14 * Math.hypot(own[At.X], own[At.Y]);
+  const bends = Math.abs(own[At.XX]) + 2 * Math.abs(own[At.XY]) + Math.abs(own[At.YY]);
+  return {
+    slopes: [own[At.X], own[At.Y]],
+    slack,
+    bends,
+    strays: own[At.StrayXX] + 2 * own[At.StrayXY] + own[At.StrayYY],
+  };
 }
 
 function coneWithin({ roots }: Field, point: number[], size: number, tolerance: number): Spot | undefined {

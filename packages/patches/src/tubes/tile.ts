@@ -1,25 +1,25 @@
 // A rectangle of a sheet's parameters, with a Taylor model that holds some way beyond it. Tiles are halved on demand,
 // and each half is kept, since one patch meets many others. Proof: docs/proofs/tubes.md#tiles.
 import { ROUNDOFF } from "./double-net";
-import { AT, MODEL, NOISE, SLACK, STRAY_XX, STRAY_XY, STRAY_YY, X, XX, XY, Y, YY, type Sheet } from "./sheet";
+import { At, type Sheet } from "./sheet";
 
 /** The rectangle itself is this share of the model's range. The rest is room in which an arc is proved to exist. */
 export const CORE = 0.6;
 /** The first tile passes the unit square by this much, so that a curve along a border is as regular as any other. */
 export const OVERHANG = 2 ** -7;
 
-const BLANK = Array<number>(30).fill(0.5).fill(0);
+const BLANK = Array<number>(At.End).fill(0.5).fill(0);
+
+const square = (x: number): number => x * x;
 
 const length = (model: readonly number[], term: number): number =>
-  Math.sqrt(model[term] ** 2 + model[MODEL + term] ** 2 + model[2 * MODEL + term] ** 2);
+  Math.sqrt(square(model[term]) + square(model[At.Next + term]) + square(model[2 * At.Next + term]));
 
 export class Tile {
   /** Laid out as `Sheet.expand` writes it. */
   readonly model = BLANK.slice();
   /** −1, or the axis to halve where there is no model. */
   readonly wild: number = -1;
-  /** For each coordinate, how far it strays on the rectangle from its middle value; then from its linear part. */
-  readonly reach = BLANK.slice(0, 6);
   #byU: Tile[] | undefined;
   #byV: Tile[] | undefined;
 
@@ -32,17 +32,22 @@ export class Tile {
     readonly hv: number,
   ) {
     if (!sheet) return;
-    const { model, reach } = this;
+    const { model } = this;
     this.wild = sheet.expand(u, v, hu, hv, model);
+    for (let axis = 0; axis < 2; axis++) {
+      const strays = length(model, At.StrayXX + 2 * axis) + length(model, At.StrayXY);
+      model[At.Length + axis] = length(model, At.X + axis);
+      model[At.Bend + axis] = length(model, At.XX + 2 * axis) + length(model, At.XY) + strays / 2;
+    }
     // This covers adding the origin, and the sums in which a model is used.
-    const rounding = 8 * ROUNDOFF * (length(model, AT) + length(model, X) + length(model, Y));
-    model[NOISE] += rounding;
-    model[SLACK] += rounding;
-    for (let k = 0, at = 0; k < sheet.size; k++, at += MODEL) {
-      const square = (Math.abs(model[at + XX]) + Math.abs(model[at + YY])) / 2 + Math.abs(model[at + XY]);
-      const cube = (model[at + STRAY_XX] + 2 * model[at + STRAY_XY] + model[at + STRAY_YY]) / 6;
-      reach[3 + k] = CORE * CORE * (square + CORE * cube) + model[SLACK];
-      reach[k] = CORE * (Math.abs(model[at + X]) + Math.abs(model[at + Y])) + reach[3 + k];
+    const rounding = 8 * ROUNDOFF * (length(model, At.Value) + model[At.Length] + model[At.Length + 1]);
+    model[At.Noise] += rounding;
+    model[At.Slack] += rounding;
+    for (let k = 0, at = 0; k < sheet.size; k++, at += At.Next) {
+      const second = (Math.abs(model[at + At.XX]) + Math.abs(model[at + At.YY])) / 2 + Math.abs(model[at + At.XY]);
+      const cube = (model[at + At.StrayXX] + 2 * model[at + At.StrayXY] + model[at + At.StrayYY]) / 6;
+      model[At.Curved + k] = CORE * CORE * (second + CORE * cube) + model[At.Slack];
+      model[At.Reach + k] = CORE * (Math.abs(model[at + At.X]) + Math.abs(model[at + At.Y])) + model[At.Curved + k];
     }
   }
 
@@ -60,20 +65,24 @@ export class Tile {
 
   /** The length of the model's first derivative along an axis. */
   length(axis: number): number {
-    return length(this.model, X + axis);
+    return this.model[At.Length + axis];
   }
 
   /** A bound on how far that derivative strays. */
   bend(axis: number): number {
-    const { model } = this;
-    const own = 2 * axis;
-    return length(model, XX + own) + length(model, XY) + (length(model, STRAY_XX + own) + length(model, STRAY_XY)) / 2;
+    return this.model[At.Bend + axis];
   }
 
   halves(axis: number): Tile[] {
+    return axis ? (this.#byV ??= this.#split(0, this.hv / 2)) : (this.#byU ??= this.#split(this.hu / 2, 0));
+  }
+
+  #split(du: number, dv: number): Tile[] {
     const { sheet, u, v, hu, hv } = this;
-    if (axis) return (this.#byV ??= [-1, 1].map((way) => new Tile(sheet, u, v + (way * CORE * hv) / 2, hu, hv / 2)));
-    return (this.#byU ??= [-1, 1].map((way) => new Tile(sheet, u + (way * CORE * hu) / 2, v, hu / 2, hv)));
+    return [
+      new Tile(sheet, u - CORE * du, v - CORE * dv, hu - du, hv - dv),
+      new Tile(sheet, u + CORE * du, v + CORE * dv, hu - du, hv - dv),
+    ];
   }
 }
 

@@ -2,7 +2,7 @@
 // spots that draw the curve through there. It proves nothing, and each such spot is reported as unproved.
 import { gapAt, liftOf, type Gap } from "./gap";
 import type { Field } from "./search";
-import { NOISE } from "./sheet";
+import { At } from "./sheet";
 import { boxAbout, snapped, type Spot } from "./spot";
 import { NO_TILE, Tile } from "./tile";
 
@@ -28,7 +28,7 @@ function touchAt({ roots }: Field, point: number[], within: number): Touch | und
     sheet ? new Tile(sheet, point[2 * k], point[2 * k + 1], STRIDE, STRIDE) : NO_TILE,
   );
   if (first.wild >= 0 || second.wild >= 0) return undefined;
-  const limit = Math.max(within, NOISES * (first.model[NOISE] + second.model[NOISE]));
+  const limit = Math.max(within, NOISES * (first.model[At.Noise] + second.model[At.Noise]));
   return { point, gap: gapAt(first, second), limit };
 }
 

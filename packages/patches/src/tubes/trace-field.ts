@@ -11,6 +11,7 @@ import { strandsOf } from "./strands";
 import { findTouch, kindOf, spotsAt, type Touch } from "./touching";
 import { trailsOf } from "./trails";
 import { giveWay } from "./tube";
+import { mayTouch } from "./tube-criterion";
 
 /** Below this, a vertex in doubles is not placed well enough. */
 const FINEST = 1e-10;
@@ -52,6 +53,7 @@ function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spo
   const { open } = search;
   for (let i = 0; i < TRIED_CELLS; i++) {
     const at = 2 * Math.floor(((i + 0.5) / TRIED_CELLS) * (open.length / 2));
+    if (!mayTouch(open[at], open[at + 1])) continue;
     const start = centreOf(boundsOf(open[at], open[at + 1]));
     const isKnown = (point: number[]): boolean => spots.some(({ box }) => contains(box, point));
     const touch = isKnown(start) ? undefined : findTouch(field, start, policy.within);

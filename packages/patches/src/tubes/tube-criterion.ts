@@ -1,206 +1,182 @@
 // The test of a cell, which is one tile or a pair: it is empty, or a tube holds all the curve in it, or it is undecided.
 // Proof: docs/proofs/tubes.md#the-criterion.
 import { ROUNDOFF } from "./double-net";
-import { AT, MODEL, NOISE, SLACK, SLOPE_SLACK, STRAY_XX, X, XX, XY, Y, YY } from "./sheet";
+import {
+  Of,
+  SAFETY,
+  boundRest,
+  chooseFree,
+  combine,
+  cross,
+  equations,
+  frame,
+  pivotOf,
+  range,
+  tangent,
+} from "./equations";
+import { At } from "./sheet";
 import { CORE, type Tile } from "./tile";
-import { CLEARANCE, Tube, pivotOf } from "./tube";
+import { CLEARANCE, Tube } from "./tube";
 
 /** An arc is proved this far in t beyond the cell's part of it, so that those of neighbours overlap. */
-export const OVERLAP = 0.05;
-/** Past this the bounds on an arc's bending are so loose that smaller cells are cheaper. */
-const MOST_CONTRACTION = 0.8;
-/** Outweighs the rounding of the sums below, and of the tiles' ends. Local coordinates are of size 1. */
-const SAFETY = 1e-6;
-/** A narrower model would make the rounding of its ends pass that. */
+export const OVERLAP = 0.03;
+/** A narrower model would make the rounding of its ends pass `SAFETY`. */
 export const LEAST_HALF = 2 ** -28;
+/** Where a residual may be magnified more than this, smaller cells give fewer chords. */
+const MOST_GAIN = 12;
+/** The box for an arc is widened this many times, each by a little more than it lacked. */
+const WIDENINGS = 3;
+const EXCESS = 1.3;
 
-/** The four first derivatives; and then the two normals and an axis to try. */
-const vectors = new Float64Array(21);
-const [FIRST_NORMAL, SECOND_NORMAL, TRIAL] = [12, 15, 18];
-const rows = new Float64Array(9);
-const lines = new Float64Array(9);
-const tangent = new Float64Array(4);
-/** For each equation, the model of its part from each tile. */
-const parts = new Float64Array(3 * 2 * MODEL);
-/** For each equation: how far its derivatives in the pivots stray together, and that in t. */
-const strays = new Float64Array(6);
-
-function cross(a: number, b: number, out: Float64Array, at: number): void {
-  out[at] = vectors[a + 1] * vectors[b + 2] - vectors[a + 2] * vectors[b + 1];
-  out[at + 1] = vectors[a + 2] * vectors[b] - vectors[a] * vectors[b + 2];
-  out[at + 2] = vectors[a] * vectors[b + 1] - vectors[a + 1] * vectors[b];
-}
-
-const dot = (a: number, b: number): number =>
-  vectors[a] * vectors[b] + vectors[a + 1] * vectors[b + 1] + vectors[a + 2] * vectors[b + 2];
-
-/** Writes the model of a weighted sum of a tile's coordinates. */
-export function project(
-  model: readonly number[],
-  a: number,
-  b: number,
-  c: number,
-  out: Float64Array,
-  at: number,
-): void {
-  for (let i = 0; i < STRAY_XX; i++) out[at + i] = a * model[i] + b * model[MODEL + i] + c * model[2 * MODEL + i];
-  for (let i = STRAY_XX; i < MODEL; i++)
-    out[at + i] = Math.abs(a) * model[i] + Math.abs(b) * model[MODEL + i] + Math.abs(c) * model[2 * MODEL + i];
-}
+const radii = new Float64Array(4);
+const trial = new Float64Array(3);
+/** The identity less the bounds on how far the pivots' Jacobian strays from it, and the inverse of that. */
+const matrix = new Float64Array(9);
+const inverse = new Float64Array(9);
 
 /** Whether the tiles' images lie apart along a vector. */
-function isParted(first: Tile, second: Tile, along: number): boolean {
-  let gap = 0;
-  let reach = 0;
-  for (let k = 0; k < 3; k++) {
-    gap += vectors[along + k] * (first.model[k * MODEL] - second.model[k * MODEL]);
-    reach += Math.abs(vectors[along + k]) * (first.reach[3 + k] + second.reach[3 + k]);
-  }
-  for (let column = 0; column < 12; column += 3) reach += CORE * Math.abs(dot(along, column));
+function isParted({ model: p }: Tile, { model: q }: Tile, x: number, y: number, z: number): boolean {
+  const vectors = frame;
+  const gap = x * (p[0] - q[0]) + y * (p[At.Next] - q[At.Next]) + z * (p[2 * At.Next] - q[2 * At.Next]);
+  let reach = Math.abs(x) * (p[At.Curved] + q[At.Curved]);
+  reach += Math.abs(y) * (p[At.Curved + 1] + q[At.Curved + 1]) + Math.abs(z) * (p[At.Curved + 2] + q[At.Curved + 2]);
+  for (let at = 0; at < 12; at += 3)
+    reach += CORE * Math.abs(x * vectors[at] + y * vectors[at + 1] + z * vectors[at + 2]);
   return Math.abs(gap) > (1 + SAFETY) * reach;
 }
 
 /** Where the tiles are nearly parallel, the equations all measure along the normal, and miss a gap to the side. */
 function liesAside(first: Tile, second: Tile): boolean {
-  if (isParted(first, second, FIRST_NORMAL) || isParted(first, second, SECOND_NORMAL)) return true;
-  for (let column = 0; column < 12; column += 3) {
-    cross(column < 6 ? FIRST_NORMAL : SECOND_NORMAL, column, vectors, TRIAL);
-    if (isParted(first, second, TRIAL)) return true;
+  for (let at = 0; at < 12; at += 3) {
+    cross(frame, at < 6 ? 12 : 15, at, trial, 0);
+    if (isParted(first, second, trial[0], trial[1], trial[2])) return true;
+  }
+  return isParted(first, second, frame[12], frame[13], frame[14]);
+}
+
+/** Whether the square of the sine of the angle between the tiles is below a bound, after `chooseFree`. */
+function isShallow(bound: number): boolean {
+  const v = frame;
+  const both = v[12] * v[15] + v[13] * v[16] + v[14] * v[17];
+  const sizes = (v[12] * v[12] + v[13] * v[13] + v[14] * v[14]) * (v[15] * v[15] + v[16] * v[16] + v[17] * v[17]);
+  return !(both * both < (1 - bound) * sizes);
+}
+
+/** Whether a cell's tiles are so nearly parallel that a tangency may be near. */
+export function mayTouch(first: Tile, second: Tile): boolean {
+  chooseFree(first, second);
+  return !second.sheet || isShallow(0.02);
+}
+
+/** Sets `inverse`, and tells whether every matrix within the bounds is regular: whether theirs is an M-matrix. */
+function isRegular(rows: number, free: number): boolean {
+  const all = equations;
+  const m = matrix;
+  for (let i = 0; i < 9; i++) m[i] = i % 4 ? 0 : 1;
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < rows; j++) {
+      const axis = pivotOf(j, free);
+      const mixed = i * Of.Next + Of.Bends + (axis < 2 ? 1 : 4);
+      const pure = axis & 1 ? mixed + 1 : mixed - 1;
+      const own = radii[axis];
+      const other = radii[axis ^ 1];
+      const higher = ((own > other ? own : other) * (all[pure + 6] * own + all[mixed + 6] * other)) / 2;
+      const stray = Math.abs(all[pure]) * own + Math.abs(all[mixed]) * other + higher;
+      m[3 * i + j] -= (1 + SAFETY) * stray + all[i * Of.Next + Of.SlopeSlack];
+    }
+  cross(m, 3, 6, trial, 0);
+  const determinant = m[0] * trial[0] + m[1] * trial[1] + m[2] * trial[2];
+  if (!(m[0] > 0 && m[0] * m[4] > m[1] * m[3] && determinant > SAFETY)) return false;
+  for (let j = 0; j < 3; j++) {
+    cross(m, j === 2 ? 0 : 3 * j + 3, j ? 3 * j - 3 : 6, trial, 0);
+    for (let i = 0; i < 3; i++) inverse[3 * i + j] = ((1 + SAFETY) * trial[i]) / determinant;
+  }
+  for (let i = 0; i < 9; i += 3) if (!(inverse[i] + inverse[i + 1] + inverse[i + 2] <= MOST_GAIN)) return false;
+  return true;
+}
+
+/** Widens the pivots' radii until the arc over a range of t is proved to keep within them. They never shrink. */
+function holdsArc(rows: number, free: number, from: number, to: number): boolean {
+  const all = equations;
+  for (let round = 0; round <= WIDENINGS; round++) {
+    let isHeld = true;
+    for (let i = 0; i < rows; i++) {
+      const offset = all[i * Of.Next + Of.Offset];
+      const slope = all[i * Of.Next + Of.Slopes + free];
+      const axis = pivotOf(i, free);
+      boundRest(i, radii);
+      const lowest = offset + Math.min(slope * from, slope * to) + range[0];
+      const highest = offset + Math.max(slope * from, slope * to) + range[1];
+      const lack = Math.max(-lowest, highest) + CLEARANCE - radii[axis];
+      if (lack <= 0) continue;
+      isHeld = false;
+      if (!(radii[axis] + lack <= 1)) return false;
+      radii[axis] = Math.min(1, radii[axis] + EXCESS * lack + CLEARANCE / 2);
+    }
+    if (isHeld) return true;
   }
   return false;
 }
 
-/** Chooses the axis along which the curve seems to run fastest, and equations that are nearly the other coordinates. */
-function precondition({ model: p }: Tile, { model: q }: Tile, n: number): number {
-  if (n === 2) {
-    tangent[0] = -p[Y];
-    tangent[1] = p[X];
-    const free = Math.abs(p[Y]) >= Math.abs(p[X]) ? 0 : 1;
-    rows[0] = 1 / p[Y - free];
-    rows[1] = rows[2] = 0;
-    return free;
-  }
-  for (let k = 0; k < 3; k++) {
-    vectors[k] = p[k * MODEL + X];
-    vectors[3 + k] = p[k * MODEL + Y];
-    vectors[6 + k] = -q[k * MODEL + X];
-    vectors[9 + k] = -q[k * MODEL + Y];
-  }
-  cross(0, 3, vectors, FIRST_NORMAL);
-  cross(6, 9, vectors, SECOND_NORMAL);
-  tangent[0] = dot(3, SECOND_NORMAL);
-  tangent[1] = -dot(0, SECOND_NORMAL);
-  tangent[2] = dot(9, FIRST_NORMAL);
-  tangent[3] = -dot(6, FIRST_NORMAL);
-  let free = 0;
-  for (let k = 1; k < 4; k++) if (Math.abs(tangent[k]) > Math.abs(tangent[free])) free = k;
-  for (let i = 0; i < 3; i++) cross(3 * pivotOf((i + 1) % 3, free), 3 * pivotOf((i + 2) % 3, free), rows, 3 * i);
-  const scale = (free & 1 ? -1 : 1) / tangent[free];
-  for (let i = 0; i < 9; i++) rows[i] *= scale;
-  return free;
-}
-
 export function examine(first: Tile, second: Tile): Tube | "empty" | "undecided" {
-  const n = second.sheet ? 4 : 2;
-  for (let k = 0; k < n - 1; k++) {
-    const gap = Math.abs(first.model[k * MODEL + AT] - second.model[k * MODEL + AT]);
-    if (gap > (1 + SAFETY) * (first.reach[k] + second.reach[k])) return "empty";
-  }
-  const free = precondition(first, second, n);
-  let from = -CORE - SAFETY;
-  let to = CORE + SAFETY;
-  let contraction = 0;
-  let weights = 0;
-  for (let i = 0; i < n - 1; i++) {
-    const at = 2 * MODEL * i;
-    const a = rows[3 * i];
-    const b = rows[3 * i + 1];
-    const c = rows[3 * i + 2];
-    const weight = Math.abs(a) + Math.abs(b) + Math.abs(c);
-    project(first.model, a, b, c, parts, at);
-    project(second.model, -a, -b, -c, parts, at + MODEL);
-    const slack = weight * (first.model[SLACK] + second.model[SLACK]) + SAFETY;
-    const slopeSlack = weight * (first.model[SLOPE_SLACK] + second.model[SLOPE_SLACK]) + slack;
-    let [below, above, square, cube, tilt, inPivots] = [0, 0, 0, 0, 0, 0];
-    for (let axis = 0; axis < n; axis++) {
-      const own = at + MODEL * (axis >> 1);
-      const pure = parts[own + XX + 2 * (axis & 1)];
-      const mixed = Math.abs(parts[own + XY]);
-      const higher = parts[own + STRAY_XX + 2 * (axis & 1)] + parts[own + STRAY_XX + 1];
-      below += (Math.min(0, pure) - mixed) / 2;
-      above += (Math.max(0, pure) + mixed) / 2;
-      square += (Math.abs(pure) + mixed) / 2;
-      cube += higher / 6;
-      const stray = Math.abs(pure) + mixed + higher / 2 + slopeSlack;
-      const slope = parts[own + X + (axis & 1)];
-      if (axis === free) {
-        lines[3 * i + 1] = slope;
-        strays[2 * i + 1] = stray;
-      } else {
-        tilt += Math.abs(slope - Number(axis === pivotOf(i, free)));
-        inPivots += stray;
-      }
-    }
-    const offset = (lines[3 * i] = parts[at + AT] + parts[at + MODEL + AT]);
-    const slope = lines[3 * i + 1];
-    lines[3 * i + 2] = (1 + SAFETY) * (square + cube + tilt + slack);
-    strays[2 * i] = inPivots + tilt;
-    contraction = Math.max(contraction, inPivots + tilt);
-    weights = Math.max(weights, weight);
+  const p = first.model;
+  const q = second.model;
+  const all = equations;
+  const rows = second.sheet ? 3 : 1;
+  for (let k = 0; k < rows; k++)
+    if (Math.abs(p[k * At.Next] - q[k * At.Next]) > (1 + SAFETY) * (p[At.Reach + k] + q[At.Reach + k])) return "empty";
+  const free = chooseFree(first, second);
 
-    // On the cell, the pivot is at most `CORE`, and that bounds slope · t.
-    const room = CORE + CORE * CORE * CORE * cube + tilt + slack + SAFETY * (square + cube);
-    const low = -room - offset - CORE * CORE * above;
-    const high = room - offset - CORE * CORE * below;
+  // Each equation narrows the range of t in which its pivot can be in the cell, and then that pivot's own.
+  const core = CORE + SAFETY;
+  let from = -core;
+  let to = core;
+  let widest = 0;
+  radii[0] = radii[1] = radii[2] = radii[3] = core;
+  for (let step = 0; step < 2 * rows; step++) {
+    const i = step < rows ? step : step - rows;
+    if (step < rows) combine(first, second, free, i);
+    else if (!(widest < 2)) break;
+    const axis = pivotOf(i, free);
+    const offset = all[i * Of.Next + Of.Offset];
+    const slope = all[i * Of.Next + Of.Slopes + free];
+    boundRest(i, radii);
+    const low = -core - offset - range[1];
+    const high = core - offset - range[0];
     if (slope) {
-      from = Math.max(from, (slope > 0 ? low : high) / slope);
-      to = Math.min(to, (slope > 0 ? high : low) / slope);
-    } else if (low > 0 || high < 0) return "empty";
+      const a = (slope > 0 ? low : high) / slope;
+      const b = (slope > 0 ? high : low) / slope;
+      if (a > from) from = a;
+      if (b < to) to = b;
+    } else if (slope === 0 && (low > 0 || high < 0)) return "empty";
     if (from > to) return "empty";
+    const lowest = offset + Math.min(slope * from, slope * to) + range[0];
+    const highest = offset + Math.max(slope * from, slope * to) + range[1];
+    const reach = Math.max(-lowest, highest) + SAFETY;
+    if (reach < radii[axis]) radii[axis] = reach;
+    radii[free] = Math.max(-from, to);
+    widest = Math.max(widest, range[1] - range[0]);
   }
 
   from -= OVERLAP;
   to += OVERLAP;
-  let fits = contraction <= MOST_CONTRACTION;
-  for (let i = 0; fits && i < 3 * (n - 1); i += 3) {
-    const farthest = Math.max(Math.abs(lines[i] + lines[i + 1] * from), Math.abs(lines[i] + lines[i + 1] * to));
-    fits = farthest + lines[i + 2] <= 1 - CLEARANCE;
-  }
-  if (!fits) return n === 4 && liesAside(first, second) ? "empty" : "undecided";
+  radii[free] = Math.max(-from, to) + CLEARANCE;
+  if (!(widest < 1 && holdsArc(rows, free, from - CLEARANCE / 2, to + CLEARANCE / 2) && isRegular(rows, free)))
+    return rows > 1 && isShallow(0.1) && liesAside(first, second) ? "empty" : "undecided";
 
-  const gain = (1 + SAFETY) / (1 - contraction);
   // A point's own coordinates are rounded too.
-  const least = n === 2 ? Math.min(first.hu, first.hv) : Math.min(first.hu, first.hv, second.hu, second.hv);
-  const noise = weights * (first.model[NOISE] + second.model[NOISE]) + (16 * ROUNDOFF) / least;
-  const [ownRows, ownLines] = [rows, lines].map((list) => Array.from({ length: 3 * (n - 1) }, (_, i) => list[i]));
-  const sense = Math.sign(tangent[free]);
-  const { slopes, bends } = bendsOf(n, free, gain);
-  return new Tube(first, second, { free, sense, from, to, rows: ownRows, lines: ownLines, slopes, bends, gain, noise });
-}
-
-/** Differentiating the equations along the arc once bounds its slopes, and twice its bending. */
-function bendsOf(n: number, free: number, gain: number): { slopes: number[]; bends: number[] } {
-  let steepest = 0;
-  for (let i = 0; i < n - 1; i++)
-    steepest = Math.max(steepest, gain * (Math.abs(lines[3 * i + 1]) + strays[2 * i + 1]));
-  const slopes = [1, 1, 1, 1];
-  for (let i = 0; i < n - 1; i++)
-    slopes[pivotOf(i, free)] = Math.abs(lines[3 * i + 1]) + strays[2 * i + 1] + strays[2 * i] * steepest;
-  const bends = n === 2 ? [0, 0] : [0, 0, 0, 0];
-  let most = 0;
-  for (let i = 0; i < n - 1; i++) {
-    let sum = 0;
-    for (let axis = 0; axis < n; axis += 2) {
-      const at = MODEL * (2 * i + axis / 2);
-      for (let term = XX; term <= YY; term++) {
-        const steps = slopes[axis + Number(term === YY)] * slopes[axis + Number(term !== XX)];
-        sum += (term === XY ? 2 : 1) * steps * (Math.abs(parts[at + term]) + parts[at + term + 3]);
-      }
-    }
-    bends[pivotOf(i, free)] = sum;
-    most = Math.max(most, gain * sum);
-  }
-  for (let i = 0; i < n - 1; i++)
-    bends[pivotOf(i, free)] = (1 + SAFETY) * (bends[pivotOf(i, free)] + strays[2 * i] * most);
-  return { slopes, bends };
+  const least = rows > 1 ? Math.min(first.hu, first.hv, second.hu, second.hv) : Math.min(first.hu, first.hv);
+  const noise = p[At.Noise] + q[At.Noise];
+  return new Tube(
+    first,
+    second,
+    free,
+    Math.sign(tangent[free]),
+    from,
+    to,
+    radii,
+    inverse,
+    noise,
+    (16 * ROUNDOFF) / least,
+  );
 }
