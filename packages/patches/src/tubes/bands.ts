@@ -6,6 +6,7 @@ import { measureSag } from "./flat-arcs";
 import { sliverOf, type Field } from "./search";
 import { contains } from "./spot";
 import type { Strand } from "./strands";
+import { OVERHANG } from "./tile";
 import { CLEARANCE, giveWay, type Tube } from "./tube";
 
 /** The mask of a chord that is outside. Any other has bit 2 · axis + end for each face whose band it is in. */
@@ -67,7 +68,7 @@ export class Sampler {
     this.#course = { points: [legs[0].from], masks: [], steady: [], scales: [], isClosed };
     for (let i = 0; i < legs.length; i++) {
       const { tube, from, to } = legs[i];
-      this.#scale = this.#scaleOf(tube, legs[Math.max(0, i - 1)].tube, legs[(i + 1) % legs.length].tube);
+      this.#scale = this.#scaleOf(tube, legs[Math.max(0, i - 1)].tube, (legs[i + 1] ?? legs[isClosed ? 0 : i]).tube);
       this.#cut(from, to, undefined, 0);
     }
     return this.#course;
@@ -93,7 +94,7 @@ export class Sampler {
 
   /** `caps` are bounds on the sag in each axis that are known already. */
   #cut(from: number[], to: number[], caps: number[] | undefined, depth: number): void {
-    const { tube, blurs, bands, sag: allowed } = this.#scale;
+    const { tube, blurs, sag: allowed } = this.#scale;
     this.budget.spend(POINT_WORK);
     if (depth > MOST_DEPTH) throw giveWay("it keeps too near to a border");
     for (const core of this.cores) if (contains(core, from) && contains(core, to)) return this.#keep(to, IN_SPOT, 0);
@@ -105,20 +106,25 @@ export class Sampler {
     let step = 0;
     for (let axis = 0; axis < from.length; axis++) {
       const sag = caps ? (bounds[axis] = Math.min(bounds[axis], caps[axis])) : bounds[axis];
-      const least = Math.min(from[axis], to[axis]);
-      const most = Math.max(from[axis], to[axis]);
-      const isSteady = most - least - 2 * blurs[axis] > bounds[4 + axis];
+      const rise = Math.abs(to[axis] - from[axis]);
+      const isSteady = rise - 2 * blurs[axis] > bounds[4 + axis];
       const spread = (isSteady ? 0 : sag) + blurs[axis];
-      const band = bands[axis];
       if (isSteady) steady |= 3 << (2 * axis);
       sags += sag * sag;
-      step = Math.max(step, most - least);
+      step = Math.max(step, rise);
       for (let face = 2 * axis; face < 2 * axis + 2; face++) {
-        const low = face & 1 ? 1 - most : least;
-        const high = face & 1 ? 1 - least : most;
-        if (low > band / 2 && low - spread > band / 4) continue;
-        if (high < -band / 2 && high + spread < -band / 4) return this.#keep(to, OUTSIDE, 0);
-        if (low - spread >= -band && high + spread <= band) mask |= 1 << face;
+        const start = depthOf(from, face);
+        const end = depthOf(to, face);
+        const low = Math.min(start, end) - spread;
+        const high = Math.max(start, end) + spread;
+        if (low > OVERHANG) continue;
+        // The ends decide, each by its own band, so that a curve which leaves a band does not seem to come back.
+        const first = this.#bandAt(from, axis);
+        const last = this.#bandAt(to, axis);
+        const band = Math.min(first, last);
+        if (start > first / 2 && end > last / 2 && low > band / 4) continue;
+        if (start < -first / 2 && end < -last / 2 && high < -band / 4) return this.#keep(to, OUTSIDE, 0);
+        if (low >= -band && high <= band) mask |= 1 << face;
         else if (open < 0 || isSteady) open = face;
       }
     }
@@ -145,6 +151,16 @@ export class Sampler {
     this.#cutAt([from, middle, to], caps, depth);
   }
 
+  /** The half-width of the bands of one axis, at a point. It is never less than on the tile as a whole. */
+  #bandAt(point: readonly number[], axis: number): number {
+    const { tube, bands } = this.#scale;
+    const at = axis & 2;
+    return Math.max(
+      bands[axis],
+      sliverOf(this.field, at ? tube.second : tube.first, axis & 1, point[at], point[at + 1]),
+    );
+  }
+
   /** A part of an arc is at most twice as far from its own chord as the whole is from its. */
   #cutAt(points: readonly number[][], caps: number[] | undefined, depth: number): void {
     const doubled = caps?.map((cap) => 2 * cap);
@@ -153,9 +169,13 @@ export class Sampler {
 
   /** The point at which an arc crosses a face, or enters its band. */
   #atLevel(from: readonly number[], to: readonly number[], face: number): number[] | undefined {
-    const { tube, bands } = this.#scale;
+    const { tube } = this.#scale;
     const axis = face >> 1;
-    const [start, end, band] = [depthOf(from, face), depthOf(to, face), bands[axis]];
+    const [start, end, band] = [
+      depthOf(from, face),
+      depthOf(to, face),
+      Math.min(this.#bandAt(from, axis), this.#bandAt(to, axis)),
+    ];
     const isBetween = (own: number): boolean =>
       own > Math.min(start, end) + band / 16 && own < Math.max(start, end) - band / 16;
     const level = [0, 0.7 * band, -0.7 * band].find(isBetween);

@@ -29,10 +29,10 @@ export interface Field {
   isTrivial?: (point: readonly number[]) => boolean;
 }
 
-/** The width in one parameter of the sliver along a border that welding may add or take away. */
-export function sliverOf({ weld, speeds }: Field, tile: Tile, axis: number): number {
-  const speed = speeds?.[axis] ?? (tile.length(axis) + tile.bend(axis)) / tile.half(axis);
-  return weld && Math.min(OVERHANG / 2, weld / speed);
+/** The width in one parameter of the sliver along a border that welding may add or take away: on a tile, or at a point of it. */
+export function sliverOf({ weld, speeds }: Field, tile: Tile, axis: number, u?: number, v?: number): number {
+  const length = u === undefined || v === undefined ? tile.length(axis) + tile.bend(axis) : tile.lengthAt(axis, u, v);
+  return weld && Math.min(OVERHANG / 2, weld / (speeds?.[axis] ?? length / tile.half(axis)));
 }
 
 export const boundsOf = (first: Tile, second: Tile): Bounds =>
@@ -111,7 +111,7 @@ export class Search {
 
   #isOutside(tile: Tile, axis: number): boolean {
     const beyond = Math.abs(tile.centre(axis) - 0.5) - 0.5 - CORE * tile.half(axis);
-    return beyond > 0 && beyond > (tile.wild < 0 ? sliverOf(this.field, tile, axis) : OVERHANG / 2) + LEAST_HALF;
+    return beyond > 0 && beyond > (tile.wild < 0 ? 4 * sliverOf(this.field, tile, axis) : OVERHANG / 2) + LEAST_HALF;
   }
 
   /** The axis that is longest in space, so that cells stay round there. A plane curve's is the one that bends most. */

@@ -68,6 +68,17 @@ export class Tile {
     return this.model[At.Length + axis];
   }
 
+  /** A bound on it at a point. */
+  lengthAt(axis: number, u: number, v: number): number {
+    const { model } = this;
+    const x = (u - this.u) / this.hu;
+    const y = (v - this.v) / this.hv;
+    let sum = 0;
+    for (let at = axis; at < 3 * At.Next; at += At.Next)
+      sum += square(model[at + At.X] + model[at + At.XX] * x + model[at + At.XY] * y);
+    return Math.sqrt(sum) + (length(model, At.StrayXX + 2 * axis) + length(model, At.StrayXY)) / 2;
+  }
+
   /** A bound on how far that derivative strays. */
   bend(axis: number): number {
     return this.model[At.Bend + axis];

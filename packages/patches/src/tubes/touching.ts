@@ -6,8 +6,10 @@ import { At } from "./sheet";
 import { boxAbout, snapped, type Spot } from "./spot";
 import { NO_TILE, Tile } from "./tile";
 
-/** The step in the parameters along a curve of tangency, and the largest half-width of a spot. */
-const STRIDE = 1 / 64;
+/** The step in the parameters along a curve of tangency, and the largest half-width of a spot at a point. */
+const STRIDE = 1 / 32;
+/** The spots of a curve are this many strides wide each way. The cells beside them are as many as they are narrow. */
+const BEAD = 1.5;
 /** A smaller spot would only make more cells about it. */
 const LEAST_SPOT = 2 ** -11;
 /** A degenerate tangency is approached only linearly. */
@@ -112,7 +114,7 @@ export function spotsAt(field: Field, touch: Touch, kind: "point" | "curve"): Sp
   const spots: Spot[] = [];
   let previous: Spot | undefined;
   const add = (own: Touch, point: readonly number[]): void =>
-    void spots.push((previous = { ...spotAt(own, point, STRIDE, slack), follows: previous }));
+    void spots.push((previous = { ...spotAt(own, point, BEAD * STRIDE, slack), follows: previous }));
   chain.forEach((own, i) => {
     const isInside = isIn(own.point, slack);
     const last = chain[i - 1]?.point ?? own.point;

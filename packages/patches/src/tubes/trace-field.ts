@@ -17,8 +17,8 @@ import { mayTouch } from "./tube-criterion";
 const FINEST = 1e-10;
 /** Past this degree in a parameter, powers lose too many digits. */
 const MOST_DEGREE = 18;
-/** Cells after which some that are open are tried for a tangency, and again whenever their number has grown by half. */
-const FIRST_LOOK = { 2: 150, 4: 1200 };
+/** From this generation on, some open cells are tried for a tangency, each time that every axis has been halved. */
+const FIRST_LOOK = { 2: 10, 4: 16 };
 const TRIED_CELLS = 5;
 /** Surfaces that keep 10⁻⁵ of their size apart over an area need more, and are better served by Bernstein tensors. */
 const MOST_CELLS = { 2: 30_000, 4: 250_000 };
@@ -74,11 +74,8 @@ export function traceField(field: Field, policy: Policy, settings: Settings): { 
   const spots = [...policy.spots];
   const search = new Search(field, budget);
   search.skipped.push(...spots.map(({ core }) => core));
-  for (let look = FIRST_LOOK[n]; search.open.length && search.cells < MOST_CELLS[n] && !budget.runningOut; ) {
-    if (search.cells + search.open.length > look) {
-      lookForTouches(field, search, policy, spots);
-      look = 1.5 * (search.cells + search.open.length);
-    }
+  while (search.open.length && search.cells < MOST_CELLS[n] && !budget.runningOut) {
+    if (search.generation >= FIRST_LOOK[n] && search.generation % n === 0) lookForTouches(field, search, policy, spots);
     search.step();
   }
   const left = [...search.open, ...search.stuck];

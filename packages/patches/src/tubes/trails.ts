@@ -113,7 +113,12 @@ function trailOf(course: Course, [from, to]: Range, dangles: Trail["dangles"], i
   const passTo = (end: number, beside: typeof vertices): void => {
     const kept = points
       .slice(next, end)
-      .filter((point) => beside.every((own) => point.some((x, k) => Math.abs(x - own.point[k]) > own.near / 2)));
+      .filter(
+        (point) =>
+          point === points[from] ||
+          point === points[to] ||
+          beside.every((own) => point.some((x, k) => Math.abs(x - own.point[k]) > own.near / 2)),
+      );
     // Two points of a border are never joined directly, for that would be a curve in it.
     if (!kept.length && beside.length > 1) kept.push(beside[0].point.map((x, k) => (x + beside[1].point[k]) / 2));
     for (const point of kept) trail.points.push(placed(point, cover));
