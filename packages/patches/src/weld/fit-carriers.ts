@@ -1,179 +1,19 @@
-// Chooses a carrier for bundles that overlap, and the parameters at which each lies on it. Any choice gives an exact
-// join, so all of this is a guess in doubles, which is judged by how far it would move the faces.
+// Chooses carriers for bundles that overlap: the longest master, a line, the master of least degree, or a fitted curve.
 import type { Budget } from "@topo/control";
-import type { Edge } from "../model/shell";
 import type { Bundle } from "./bundles";
-import { layOn, type Carrier, type Node, type Placement, type Shape } from "./carrier";
+import type { Carrier } from "./carrier";
 import type { Corner } from "./corners";
 import { Curve, type Pair } from "./curve";
-import { edgeBetween, type Cover } from "./edges";
 import { distanceAt } from "./face";
+import { Fit, GOOD, guessBy, type Neighbours } from "./fit";
 import { Lazy } from "./lazy";
-import type { Overlap } from "./overlaps";
-import { END, START, rowOf, shiftOf } from "./rows";
+import { refit } from "./refit";
+import { rowOf } from "./rows";
 import { isEven } from "./sameness";
-import { stationsOf, type Stations } from "./stations";
+import type { Stations } from "./stations";
 
-/** Control points may be several times as far apart as their curves. A side may move this many tolerances to a carrier. */
-const FIT_TOLERANCES = 4;
-/** A fit within this share of the tolerance is not worth improving. */
-const GOOD = 1 / 2;
-/** A closed curve has one corner at two parameters. They are told apart by the sine of the angle between their pairs. */
-const SAME_NODE = 1e-2;
-/** A pair whose sum is less than this share of its length is too near infinity to be written as [1 − t, t]. */
-const FINITE = 1 / 8;
-
-/** Each bundle's overlaps with others. */
-export type Neighbours = Map<Bundle, Overlap[]>;
-
-const cross = (p: Pair, q: Pair): number => p[0] * q[1] - p[1] * q[0];
-const combine = (a: number, p: Pair, b: number, q: Pair): Pair => [a * p[0] + b * q[0], a * p[1] + b * q[1]];
-
-/** A guess at the carrier's parameter for a bundle's. */
-type Guess = (t: number) => Pair;
-
-class Fit implements Carrier {
-  readonly row;
-  readonly isEven;
-  readonly anchors: Node[];
-  readonly nodes: Node[];
-  readonly placements = new Map<Bundle, Placement>();
-  readonly covers = new Map<Bundle, Cover[]>();
-  /** The greatest move so far, in tolerances. */
-  worst = 0;
-  readonly #nodesAt = new Map<Corner, Node[]>();
-  /** The edges that leave each node by rising parameter, with their other ends, and multiples of both that pace them. */
-  readonly #edgesFrom = new Map<Node, { to: Node; edge: Edge; ends: Pair[] }[]>();
-
-  constructor(
-    readonly own: Bundle | undefined,
-    shape: Shape,
-    readonly curve: Curve,
-    ends: readonly Corner[],
-    private readonly cuts: Stations,
-  ) {
-    this.row = shape.row;
-    this.isEven = shape.isEven;
-    this.anchors = ends.map((corner, t): Node => ({ corner, at: [1 - t, t], exact: t ? END : START, isAffine: true }));
-    this.nodes = [];
-    for (const node of this.anchors) this.#keep(node);
-  }
-
-  /** Places a bundle if it fits, and tells whether it did. */
-  place(bundle: Bundle, guess: Guess): boolean {
-    const limit = FIT_TOLERANCES * bundle.tolerance;
-    const stations = stationsOf(bundle, this.cuts);
-    const nodes = stations.map(({ corner, t }) =>
-      bundle === this.own && (t === 0 || t === 1) ? this.anchors[t] : this.#nodeFor(corner, guess(t)),
-    );
-    const [start, end] = [nodes[0], nodes[nodes.length - 1]];
-    const gaps = nodes.map(({ corner, at }) => distanceAt(this.curve.atPair(at), 0, corner.point, 0));
-    if (!gaps.every((gap) => gap <= limit)) return false;
-    const { ratio, shift } =
-      bundle === this.own ? { ratio: 1, shift: 0 } : this.#bestRatio(bundle, start, end, guess(0.5));
-    if (!(shift <= limit)) return false;
-    const last = combine(0, end.at, ratio, end.at);
-    const inBundle = (at: Pair): Pair => [cross(at, last), cross(start.at, at)];
-    const shares = nodes.map(({ at }, i) => (!i ? 0 : i === nodes.length - 1 ? 1 : shareOf(inBundle(at))));
-    if (!shares.every((t, i) => !i || t > shares[i - 1])) return false;
-
-    for (const node of nodes) this.#keep(node);
-    this.worst = Math.max(this.worst, shift / bundle.tolerance);
-    this.placements.set(bundle, { start, end, ratio });
-    const isRising = cross(start.at, last) > 0;
-    const cover = nodes.slice(1).map((_, i): Cover => {
-      const [a, b] = isRising ? [i, i + 1] : [i + 1, i];
-      const paced = [a, b].map((k) => combine(1 - shares[k], start.at, shares[k], last));
-      const { edge, ends } = this.#edgeFor(nodes[a], nodes[b], paced);
-      const [before, after] = ends.map(inBundle).map(([p, q]) => p + q);
-      const isEvenly = ratio === 1 && [start, end].every(({ isAffine }) => isAffine) && ends.every(isOnLine);
-      return { edge, from: shares[a], to: shares[b], weight: isEvenly ? 1 : after / before };
-    });
-    this.covers.set(bundle, cover);
-    return true;
-  }
-
-  /** Places all that can be reached through overlaps from what is placed. */
-  spread(open: ReadonlySet<Bundle>, neighbours: Neighbours, budget: Budget): void {
-    // A map's iterator goes on to the entries that are added meanwhile.
-    for (const [bundle, { start, end, ratio }] of this.placements)
-      for (const { arcs, marks } of neighbours.get(bundle) ?? []) {
-        const k = arcs[0].bundle === bundle ? 1 : 0;
-        const next = arcs[k].bundle;
-        if (!open.has(next) || this.placements.has(next)) continue;
-        budget.spend(100 * (next.master.degree + 1) ** 2);
-        this.place(
-          next,
-          through(
-            marks[k],
-            marks[1 - k].map((t) => combine(1 - t, start.at, t * ratio, end.at)),
-          ),
-        );
-      }
-  }
-
-  #nodeFor(corner: Corner, guess: Pair): Node {
-    const [a, b] = this.curve.project(corner.point, guess);
-    const known = this.#nodesAt
-      .get(corner)
-      ?.find(({ at }) => Math.abs(cross(at, [a, b])) < SAME_NODE * Math.hypot(...at));
-    if (known) return known;
-    if (!this.isEven && Math.abs(a + b) < FINITE)
-      return { corner, at: [a, b], exact: [a, b].map(Lazy.of), isAffine: false };
-    const t = b / (a + b);
-    return { corner, at: [1 - t, t], exact: [Lazy.ONE.sub(Lazy.of(t)), Lazy.of(t)], isAffine: true };
-  }
-
-  #keep(node: Node): void {
-    const known = this.#nodesAt.get(node.corner) ?? [];
-    if (known.includes(node)) return;
-    this.#nodesAt.set(node.corner, [...known, node]);
-    this.nodes.push(node);
-  }
-
-  #edgeFor(from: Node, to: Node, ends: Pair[]): { edge: Edge; ends: Pair[] } {
-    const known = this.#edgesFrom.get(from) ?? [];
-    this.#edgesFrom.set(from, known);
-    return (
-      known.find((entry) => entry.to === to) ??
-      known[known.push({ to, edge: edgeBetween(from.corner, to.corner), ends }) - 1]
-    );
-  }
-
-  /** Tries an even pace, the pace that the end weights ask for, and the one that takes the middle to its nearest point. */
-  #bestRatio(bundle: Bundle, start: Node, end: Node, guess: Pair): { ratio: number; shift: number } {
-    const { master, members, curve, tolerance } = bundle;
-    const middle = this.curve.project(curve.at(0.5), guess);
-    const byMiddle = cross(start.at, middle) / cross(middle, end.at);
-    const power =
-      (master.weight(master.degree) * this.curve.atPair(start.at)[3]) /
-      (master.weight(0) * this.curve.atPair(end.at)[3]);
-    const byWeights = Math.sign(byMiddle) * Math.abs(power) ** (1 / this.curve.degree);
-    const isSegment = master.degree === 1 && this.curve.degree === 1;
-    const isAffine = this.isEven && isEven(master);
-    const own = rowOf(master);
-    let best = { ratio: NaN, shift: Infinity };
-    for (const ratio of isSegment ? [isAffine ? 1 : byWeights] : [1, byWeights, byMiddle]) {
-      if (!(ratio * byMiddle > 0 && Number.isFinite(ratio))) continue;
-      const shift = shiftOf(own, layOn(this, { start, end, ratio }, members[0], own), master.face);
-      if (shift < best.shift) best = { ratio, shift };
-      // An even pace keeps a polynomial face polynomial, and its degree low.
-      if (shift <= (isAffine ? FIT_TOLERANCES : GOOD) * tolerance) break;
-    }
-    return best;
-  }
-}
-
-const shareOf = ([a, b]: Pair): number => b / (a + b);
-
-/** Whether a pair adds up to 1, but for rounding. */
-const isOnLine = ([a, b]: Pair): boolean => Math.abs(a + b - 1) <= 4 * Number.EPSILON * (Math.abs(a) + Math.abs(b));
-
-/** The Möbius map that takes three parameters to three pairs. */
-function through([low, middle, high]: readonly number[], [first, inner, last]: readonly Pair[]): Guess {
-  const [a, b] = [cross(inner, last) / (high - middle), cross(first, inner) / (middle - low)];
-  return (t) => combine(a * (high - t), first, b * (t - low), last);
-}
+/** Least squares cost the cube of the number of bundles: about a tenth of a second for this many. */
+const MOST_REFITTED = 64;
 
 function onMaster(bundle: Bundle, cuts: Stations): Fit {
   const fit = new Fit(
@@ -205,6 +45,28 @@ function onLine(first: Bundle, bundles: Iterable<Bundle>, cuts: Stations): Fit {
   return fit;
 }
 
+/** Fits the curve anew to all that is placed on it, and places them again, for as long as that takes in more. */
+function improve(fit: Fit, open: ReadonlySet<Bundle>, cuts: Stations, neighbours: Neighbours, budget: Budget): Fit {
+  for (let best = fit; ; ) {
+    const { placements, isEven } = best;
+    if (placements.size < 2 || placements.size > MOST_REFITTED || best.curve.degree < 2) return best;
+    const curve = refit(best.curve, isEven, placements, budget);
+    const weighted = curve.points.map((x, at) => Lazy.of((at & 3) < 3 ? x * curve.points[at | 3] : x));
+    const row = Array.from({ length: curve.degree + 1 }, (_, i) => weighted.slice(4 * i, 4 * i + 4));
+    const next = new Fit(undefined, { row, isEven }, curve, [], cuts);
+    for (const [bundle, placement] of placements) next.place(bundle, guessBy(placement));
+    next.spread(open, neighbours, budget);
+    if (next.placements.size <= placements.size) return isBetter(next, best) ? next : best;
+    best = next;
+  }
+}
+
+/** Moving a master costs more than moving the others a little farther, so a tie goes to the earlier. */
+function isBetter(fit: Fit, other: Fit): boolean {
+  const gain = fit.placements.size - other.placements.size;
+  return gain > 0 || (!gain && fit.worst < other.worst / 2);
+}
+
 function lengthOf({ curve: { points } }: Bundle): number {
   let length = 0;
   for (let at = 4; at < points.length; at += 4) length += distanceAt(points, at - 4, points, at);
@@ -226,14 +88,15 @@ export function fitCarriers(
     const lowest = [...open].reduce((a, b) => (b.master.degree < a.master.degree ? b : a));
     const attempts = [() => onMaster(longest, cuts), () => onLine(longest, open, cuts)];
     if (lowest !== longest) attempts.push(() => onMaster(lowest, cuts));
+    const isDone = (fit: Fit | undefined): boolean => fit?.placements.size === open.size && fit.worst <= GOOD;
     let best: Fit | undefined;
     for (const attempt of attempts) {
+      if (isDone(best)) break;
       const fit = attempt();
       fit.spread(open, neighbours, budget);
-      const gain = fit.placements.size - (best?.placements.size ?? 0);
-      if (fit.placements.has(longest) && (gain > 0 || (best && !gain && fit.worst < best.worst / 2))) best = fit;
-      if (best?.placements.size === open.size && best.worst <= GOOD) break;
+      if (fit.placements.has(longest) && (!best || isBetter(fit, best))) best = fit;
     }
+    if (best && !isDone(best)) best = improve(best, open, cuts, neighbours, budget);
     open.delete(longest);
     for (const bundle of best?.placements.keys() ?? []) open.delete(bundle);
     if (best) carriers.push(best);

@@ -6,7 +6,8 @@ import type { Corner } from "./corners";
 import type { Covers } from "./edges";
 import { ExactJoins } from "./exact-joins";
 import { BLURS } from "./face";
-import { fitCarriers, type Neighbours } from "./fit-carriers";
+import type { Neighbours } from "./fit";
+import { fitCarriers } from "./fit-carriers";
 import { findOverlaps, type Arc, type Overlap } from "./overlaps";
 import { cutsAmong, stationsOf, type Stations } from "./stations";
 
