@@ -307,3 +307,33 @@ describe("small things survive", () => {
       SEED,
     ));
 });
+
+test("walls that cross are joined, though each corner is inside two straight borders", () => {
+  const along = [square(0, 0, 4, 1), ...[0, 1, 2, 3].map((x) => square(x, -1, x + 1, 0))];
+  const across = [1, 2, 3].map((x) => strip([[x, -2, -2], [x, 2, 2]], ORIGIN, [0.5, 0, 1])); // prettier-ignore
+  for (const model of [[...along, ...across], [...across, ...along]]) // prettier-ignore
+    expect(countsOf(weldChecked(print(turn(model))))).toEqual(countsOf(weldChecked(model, 0)));
+});
+
+test("a border that would have to bend through too many corners is left loose", () => {
+  const xs = Array.from({ length: 30 }, (_, x) => x);
+  const across = xs.slice(1).map((x) => strip([[x, -2, -2], [x, 2, 2]], ORIGIN, [0.5, 0, 1])); // prettier-ignore
+  const { faces, loose } = weldChecked(
+    turn([...across, square(0, 0, 30, 1), ...xs.map((x) => square(x, -1, x + 1, 0))]),
+  );
+  expect(Math.max(...faces.flatMap(({ degrees }) => degrees))).toBeLessThanOrEqual(20);
+  expect(loose.length).toBeGreaterThan(0);
+});
+
+test("a model far from the origin is joined", () => {
+  const model = POT.slice(0, 8).flatMap((patch, i) => (i % 3 ? patch : cut(patch, 0.3)));
+  expect(countsOf(weldChecked(turn(model, 0.7, 0.4, [1e8, -3e8, 2e7])))).toEqual(countsOf(weldChecked(model)));
+});
+
+test("many borders between the same two poles are told apart", () => {
+  const meridian = (k) => turn([{ points: [[[0, 0, -1], [1, 0, -1], [1, 0, 1], [0, 0, 1]]] }], (k * Math.PI) / 10, 0, ORIGIN)[0].points[0]; // prettier-ignore
+  const lunes = Array.from({ length: 20 }, (_, k) => ({ points: [meridian(k), meridian(k + 1)] }));
+  expect(countsOf(weldChecked(lunes.map((lune, k) => (k % 2 ? lune : raise(swap(lune))))))).toEqual(
+    counts(20, 0, 2, 40),
+  );
+});

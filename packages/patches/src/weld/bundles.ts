@@ -1,6 +1,6 @@
 // Sorts the sides of a model into poles and bundles. A bundle is sides of one degree whose control points nearly agree
 // with those of its first, the master. Nearly every seam is found here. Proof: docs/proofs/welding.md#bundles.
-import type { Budget } from "@topo/control";
+import { LIMITS, type Budget } from "@topo/control";
 import type { Corner, Corners } from "./corners";
 import { Curve } from "./curve";
 import { BLURS, distanceAt, type Face, type Side } from "./face";
@@ -83,7 +83,9 @@ export function gatherSides(
         const gap = isExact ? 0 : gapBetween(side, bundle.master, turn > 0, ratio);
         const match = gap <= least && matchOf(side, bundle.master, turn > 0, ratio, isExact);
         if (match && match.isSame) return { bundle, match };
-        if (match && !isExact) [best, least] = [{ bundle, match }, gap];
+        // Unknown weights cost one more degree.
+        const isAllowed = match && !isExact && (match.weights !== "unknown" || side.degree < LIMITS.patchDegree);
+        if (isAllowed) [best, least] = [{ bundle, match }, gap];
       }
     if (best) return best;
     const bundle = { master: side, members: [], ends, curve: Curve.of(side), tolerance: Infinity, reach: Infinity };

@@ -65,14 +65,22 @@ export function findJoins(
     const own = [...new Set(group.flatMap((bundle) => neighbours.get(bundle) ?? []))];
     own.sort((a, b) => (order.get(a) as number) - (order.get(b) as number));
     const proof = isWorthProving ? exact.join(group, cuts, own) : undefined;
-    if (proof && (proof.isWhole || !distance))
+    const carriers = proof?.isWhole || !distance ? [] : fitCarriers(group, cuts, neighbours, budget);
+    // Nothing moves unless that joins more.
+    if (proof && joinsIn(proof.covers) >= carriers.reduce((sum, { covers }) => sum + joinsIn(covers), 0))
       for (const [bundle, cover] of proof.covers) {
         joins.covers.set(bundle, cover);
         for (const { corner } of stationsOf(bundle, cuts)) joins.fixed.add(corner);
       }
-    else for (const carrier of fitCarriers(group, cuts, neighbours, budget)) joins.carriers.push(carrier);
+    else for (const carrier of carriers) joins.carriers.push(carrier);
   }
   return joins;
+}
+
+/** How many arcs are on an edge that another arc has too. */
+function joinsIn(covers: Covers): number {
+  const edges = [...covers.values()].flat().map(({ edge }) => edge);
+  return edges.length - new Set(edges).size;
 }
 
 /** Whether it is made of short numbers, and nothing else moves it. */

@@ -1,6 +1,6 @@
 // Settles where corners go. A corner inside a carrier moves onto it; a carrier bends through the corners that cannot move.
 // Proof: docs/proofs/welding.md#carriers.
-import type { Budget } from "@topo/control";
+import { LIMITS, type Budget } from "@topo/control";
 import type { Carrier, Node } from "./carrier";
 import type { Corner } from "./corners";
 import { Lazy } from "./lazy";
@@ -29,7 +29,10 @@ export class Places {
   }
 }
 
-/** The final row of each carrier. `isAtLeader` tells whether a master's end is known to be its corner's leader. */
+/**
+ * The final row of each carrier, but for those with more pins than any degree can meet. `isAtLeader` tells whether a
+ * master's end is known to be its corner's leader.
+ */
 export function pinCarriers(
   carriers: readonly Carrier[],
   places: Places,
@@ -46,6 +49,7 @@ export function pinCarriers(
       seen.add(corner);
     }
     const pins = nodes.filter(({ corner }) => places.isSettled(corner));
+    if (pins.length > LIMITS.patchDegree + 1) continue;
     const isMet = (node: Node): boolean => {
       const end = anchors.indexOf(node);
       return !!own && end >= 0 && isAtLeader(own.master.slot(end)) && !places.movedBy.has(node.corner);

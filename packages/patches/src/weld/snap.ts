@@ -19,6 +19,12 @@ export interface Change {
   causes: (Carrier | undefined)[];
 }
 
+export interface Snap {
+  changes: Change[];
+  /** Those that could be used. */
+  carriers: Carrier[];
+}
+
 /** `fixed` corners stay at their leaders. */
 export function snapSides(
   { seats }: Corners,
@@ -27,7 +33,7 @@ export function snapSides(
   carriers: readonly Carrier[],
   fixed: Iterable<Corner>,
   budget: Budget,
-): Change[] {
+): Snap {
   const places = new Places();
   if (carriers.length) for (const corner of fixed) places.of(corner);
   const changes: Change[] = [];
@@ -52,7 +58,8 @@ export function snapSides(
   };
 
   const carried = new Set<Bundle>();
-  for (const [carrier, row] of pinCarriers(carriers, places, (slot) => seats[slot].isSame, budget))
+  const rows = pinCarriers(carriers, places, (slot) => seats[slot].isSame, budget);
+  for (const [carrier, row] of rows)
     for (const [bundle, placement] of carrier.placements) {
       carried.add(bundle);
       if (bundle === carrier.own && row.length === carrier.row.length)
@@ -79,7 +86,7 @@ export function snapSides(
   for (const { side, corner, isSame } of poles)
     if (!isSame || places.movedBy.has(corner))
       change(side, isSame ? "corner" : "pole", (own) => own.map((point) => withWeight(places.of(corner), point[3])));
-  return changes;
+  return { changes, carriers: [...rows.keys()] };
 }
 
 /** A master's row as another side of its bundle has it. */

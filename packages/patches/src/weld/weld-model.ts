@@ -14,7 +14,7 @@ import { findGaps } from "./gaps";
 import { findJoins } from "./joins";
 import { rebuild } from "./rebuild";
 import type { Row } from "./rows";
-import { snapSides, type Change } from "./snap";
+import { snapSides, type Snap } from "./snap";
 import { findStations } from "./stations";
 
 /** No point moves by more than this many times the distance: a side goes to a carrier, whose own ends may have moved. */
@@ -45,13 +45,12 @@ function weld(patches: Bezier[], distance: number, model: number, budget: Budget
   const { bundles, poles } = gatherSides(byRank, corners, distance, budget);
   const near = findStations(bundles, corners.all, budget);
   const { covers, fixed, carriers, hasOverlaps } = findJoins(bundles, near, corners.all.length, distance, budget);
-  const { kept, changes } = withinBounds(carriers, distance, (some) =>
-    snapSides(corners, bundles, poles, some, fixed, budget),
-  );
-  for (const carrier of kept) for (const [bundle, cover] of carrier.covers) covers.set(bundle, cover);
+  const snap = withinBounds(carriers, distance, (some) => snapSides(corners, bundles, poles, some, fixed, budget));
+  if (!snap) return weld(patches, 0, model, budget);
+  for (const carrier of snap.carriers) for (const [bundle, cover] of carrier.covers) covers.set(bundle, cover);
 
   const rows = new Array<(Row | undefined)[] | undefined>(faces.length);
-  const moved = changes
+  const moved = snap.changes
     .sort((a, b) => a.side.id - b.side.id)
     .map(({ side: { face, side }, row, kind, distance }): Move => {
       (rows[face.index] ??= [])[side] = row;
@@ -73,19 +72,20 @@ function weld(patches: Bezier[], distance: number, model: number, budget: Budget
   };
 }
 
-/** Drops the carriers that move a face too far, or raise its degree too high. */
+/** Drops the carriers that move a face too far, or raise its degree too high. Without any, only rounding can do that. */
 function withinBounds(
-  carriers: readonly Carrier[],
+  carriers: Carrier[],
   distance: number,
-  snap: (carriers: readonly Carrier[]) => Change[],
-): { kept: readonly Carrier[]; changes: Change[] } {
+  snapWith: (carriers: Carrier[]) => Snap,
+): Snap | undefined {
   for (let [kept, round] = [carriers, 0]; ; round++) {
-    const changes = snap(kept);
-    const bad = changes.filter(
+    const snap = snapWith(kept);
+    const bad = snap.changes.filter(
       (change) => !(change.distance <= FARTHEST * distance) || change.row.length > LIMITS.patchDegree + 1,
     );
+    if (!bad.length) return snap;
+    if (!kept.length) return undefined;
     const culprits = new Set(bad.flatMap(({ causes: [own, ...others] }) => own ?? others));
-    if (!kept.some((carrier) => culprits.has(carrier))) return { kept, changes };
     kept = round < RETRIES ? kept.filter((carrier) => !culprits.has(carrier)) : [];
   }
 }
