@@ -2,9 +2,9 @@
 // Proof: docs/proofs/welding.md#rounded-nets.
 import type { Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
-import { lcm } from "@topo/interval/internal";
 import { Fraction, toFraction, type Rational } from "@topo/polynomial";
 import { invalid } from "./control-grid";
+import { overOneDenominator } from "./fractions";
 import { NumberReader } from "./numbers";
 
 /** Ratios of whole numbers below this are normal doubles. */
@@ -117,13 +117,3 @@ const DOUBLES: Arithmetic<number> = {
   ratio: (top, bottom) => Number(top) / Number(bottom),
   addProduct: (sum, a, b) => sum + a * b,
 };
-
-export interface Integers {
-  numerators: bigint[];
-  denominator: bigint;
-}
-
-export function overOneDenominator(values: readonly Fraction[]): Integers {
-  const denominator = values.reduce((common, { d }) => (common % d ? lcm(common, d) : common), 1n);
-  return { numerators: values.map(({ s, n, d }) => s * n * (denominator / d)), denominator };
-}

@@ -1,11 +1,11 @@
 // Splits a NURBS surface into Bézier patches: at once in doubles, and exactly for a patch that is asked for its net.
 // Proof: docs/proofs/welding.md#rounded-nets.
 import type { Budget } from "@topo/control";
-import { abs, gcd } from "@topo/interval/internal";
-import { Fraction, type Rational } from "@topo/polynomial";
+import type { Fraction, Rational } from "@topo/polynomial";
 import { Bezier, transpose, type Net, type RoundedNet } from "./bezier";
 import type { ControlGrid } from "./control-grid";
-import { Knots, overOneDenominator, type Integers, type Span } from "./knots";
+import { overOneDenominator, reduced, type Integers } from "./fractions";
+import { Knots, type Span } from "./knots";
 import { sizesOf } from "./net-sizes";
 
 interface GivenKnots {
@@ -121,13 +121,6 @@ function exactSplitter(knots: Knots, budget: Budget): (span: Span, rows: Net) =>
       return columns.map((point) => point.map((column) => inner(shares, column)));
     });
   };
-}
-
-/** Knots of sixteen digits give numbers of hundreds, on which the gcd of fraction.js would take most of a call's time. */
-export function reduced(top: bigint, bottom: bigint): Fraction {
-  const common = gcd(top, bottom);
-  const s = top && top < 0n !== bottom < 0n ? -1n : 1n;
-  return Object.assign(new Fraction(0), { s, n: abs(top) / common, d: abs(bottom) / common });
 }
 
 const inner = (a: Integers, b: Integers): Fraction =>

@@ -3,7 +3,7 @@
 import { binomials } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
 import { dense, type Dense } from "@topo/polynomial/internal";
-import { overOneDenominator } from "../model/knots";
+import { overOneDenominator } from "../model/fractions";
 import type { Side } from "./face";
 
 /** The parameter t, as a positive multiple of [1 − t, t]. */

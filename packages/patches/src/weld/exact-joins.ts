@@ -2,7 +2,7 @@
 // Proof: docs/proofs/welding.md#exact-joins.
 import type { Budget } from "@topo/control";
 import { ratioToDouble } from "@topo/interval";
-import { overOneDenominator } from "../model/knots";
+import { overOneDenominator } from "../model/fractions";
 import type { Bundle } from "./bundles";
 import { edgeBetween, type Cover, type Covers } from "./edges";
 import { ExactCurve, type Ratio } from "./exact-curve";

@@ -2,7 +2,7 @@
 // One formula thus gives both the rounded net of a welded face and its exact one. Proof: docs/proofs/welding.md#lazy-numbers.
 import type { Fraction } from "@topo/polynomial";
 import { exactValue } from "@topo/polynomial/internal";
-import { reduced } from "../model/nurbs";
+import { reduced } from "../model/fractions";
 
 /** Covers the few roundings in working out a bound. */
 export const SLACK = 1 + 2 ** -40;
