@@ -337,3 +337,13 @@ test("many borders between the same two poles are told apart", () => {
     counts(20, 0, 2, 40),
   );
 });
+
+test("courses of bricks that end at one corner stay straight", () => {
+  const arms = [0, 1, 2, 3].flatMap((k) =>
+    turn(cut(square(0, 0, 1, 1), 0.3, 0.5 + k / 10), (k * Math.PI) / 2, 0, ORIGIN),
+  );
+  const rings = [0, 1, 2, 3].flatMap((k) => turn(cut(square(0, 1, 1, 2), 0.4), (k * Math.PI) / 2, 0, ORIGIN));
+  const walls = [0, 1, 2, 3].flatMap((k) => turn(cut(strip([[0, 1, 0], [0, 2, 0]], ORIGIN, UP), 0.6), (k * Math.PI) / 2, 0, ORIGIN)); // prettier-ignore
+  const { faces, loose } = weldChecked(print(turn([...arms, ...rings, ...walls])));
+  expect([loose, new Set(faces.flatMap(({ degrees }) => degrees))]).toEqual([[], new Set([1])]);
+});

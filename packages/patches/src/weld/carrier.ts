@@ -36,7 +36,7 @@ export interface Carrier extends Shape {
   /** The bundle whose master it is, if any. */
   own: Bundle | undefined;
   /** The nodes at which it goes to the corner. At the others, the corner comes to it if it can. */
-  anchors: Node[];
+  readonly anchors: Node[];
   nodes: Node[];
   placements: Map<Bundle, Placement>;
   covers: Covers;

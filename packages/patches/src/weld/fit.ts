@@ -40,12 +40,13 @@ export const guessBy =
 export class Fit implements Carrier {
   readonly row;
   readonly isEven;
-  readonly anchors: Node[];
   readonly nodes: Node[] = [];
   readonly placements = new Map<Bundle, Placement>();
   readonly covers = new Map<Bundle, Cover[]>();
   /** The greatest move so far, in tolerances. */
   worst = 0;
+  /** The nodes at 0 and 1, if the curve was made between two corners. */
+  readonly #ends: Node[];
   readonly #nodesAt = new Map<Corner, Node[]>();
   /** The edges that leave each node by rising parameter, with their other ends, and multiples of both that pace them. */
   readonly #edgesFrom = new Map<Node, { to: Node; edge: Edge; ends: Pair[] }[]>();
@@ -59,8 +60,18 @@ export class Fit implements Carrier {
   ) {
     this.row = shape.row;
     this.isEven = shape.isEven;
-    this.anchors = ends.map((corner, t): Node => ({ corner, at: [1 - t, t], exact: t ? END : START, isAffine: true }));
-    for (const node of this.anchors) this.#keep(node);
+    this.#ends = ends.map((corner, t): Node => ({ corner, at: [1 - t, t], exact: t ? END : START, isAffine: true }));
+    for (const node of this.#ends) this.#keep(node);
+  }
+
+  /**
+   * The outermost nodes, where other carriers are likely to end too. Pins besides those would raise a line's degree.
+   * A conic may go round through infinity, where a correction would be huge, so it keeps its master's ends.
+   */
+  get anchors(): Node[] {
+    if (!this.isEven && this.curve.degree > 1) return this.#ends;
+    const reached = new Set([...this.#edgesFrom.values()].flat().map(({ to }) => to));
+    return this.nodes.filter((node) => !reached.has(node) || !this.#edgesFrom.has(node));
   }
 
   /** Places a bundle if it fits, and tells whether it did. */
@@ -68,7 +79,7 @@ export class Fit implements Carrier {
     const limit = FIT_TOLERANCES * bundle.tolerance;
     const stations = stationsOf(bundle, this.cuts);
     const nodes = stations.map(({ corner, t }) =>
-      bundle === this.own && (t === 0 || t === 1) ? this.anchors[t] : this.#nodeFor(corner, guess(t)),
+      bundle === this.own && (t === 0 || t === 1) ? this.#ends[t] : this.#nodeFor(corner, guess(t)),
     );
     const [start, end] = [nodes[0], nodes[nodes.length - 1]];
     const gaps = nodes.map(({ corner, at }) => distanceAt(this.curve.atPair(at), 0, corner.point, 0));

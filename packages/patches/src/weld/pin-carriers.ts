@@ -4,7 +4,7 @@ import { LIMITS, type Budget } from "@topo/control";
 import type { Carrier, Node } from "./carrier";
 import type { Corner } from "./corners";
 import { Lazy } from "./lazy";
-import { controlPoint, elevate, multiply, pointAt, withWeight, type Parameter, type Row } from "./rows";
+import { END, START, controlPoint, elevate, multiply, pointAt, withWeight, type Parameter, type Row } from "./rows";
 
 /** The places of corners, each as x·w, y·w, z·w and w. */
 export class Places {
@@ -51,7 +51,7 @@ export function pinCarriers(
     const pins = nodes.filter(({ corner }) => places.isSettled(corner));
     if (pins.length > LIMITS.patchDegree + 1) continue;
     const isMet = (node: Node): boolean => {
-      const end = anchors.indexOf(node);
+      const end = [START, END].indexOf(node.exact);
       return !!own && end >= 0 && isAtLeader(own.master.slot(end)) && !places.movedBy.has(node.corner);
     };
     budget.spend(20 * pins.length ** 3 + 100 * nodes.length);
@@ -66,13 +66,17 @@ export function pinCarriers(
 /** A carrier comes after those that have its anchors inside them, as far as cycles allow. */
 function inOrder(carriers: readonly Carrier[]): Carrier[] {
   const holders = new Map<Corner, Carrier>();
-  for (const carrier of carriers)
-    for (const node of carrier.nodes) if (!carrier.anchors.includes(node)) holders.set(node.corner, carrier);
+  const anchorsOf = new Map(carriers.map((carrier) => [carrier, carrier.anchors]));
+  for (const [carrier, anchors] of anchorsOf)
+    for (const node of carrier.nodes) if (!anchors.includes(node)) holders.set(node.corner, carrier);
   const [entered, done] = [new Set<Carrier>(), new Set<Carrier>()];
   const stack = carriers.toReversed();
   for (let top; (top = stack.at(-1)); ) {
     entered.add(top);
-    const first = top.anchors.map(({ corner }) => holders.get(corner)).find((holder) => holder && !entered.has(holder));
+    const first = anchorsOf
+      .get(top)
+      ?.map(({ corner }) => holders.get(corner))
+      .find((holder) => holder && !entered.has(holder));
     if (first) stack.push(first);
     else done.add(stack.pop() as Carrier);
   }
