@@ -1,4 +1,5 @@
 // Reads the options of an operation, reads and welds its models, and describes one job on them.
+import { longestSide } from "@topo/complex/internal";
 import { Budget } from "@topo/control";
 import { toDouble, toFraction, type Rational } from "@topo/polynomial";
 import { readLength } from "@topo/polynomial/internal";
@@ -8,7 +9,7 @@ import { invalid, readModel, type Model } from "../model/model";
 import { LONGEST, lengthsFor } from "../model/model-tolerance";
 import { unitBox } from "../model/patch-equations";
 import type { Job, Settings } from "../model/piece";
-import type { Shell } from "../model/shell";
+import type { EdgeUse, Shell } from "../model/shell";
 import { weldDistance } from "../weld/weld-distance";
 import { weldModel } from "../weld/weld-model";
 
@@ -33,6 +34,18 @@ function readWeld(given: Rational | undefined): number | undefined {
   return distance;
 }
 
+/** Borders this near, as a share of the smaller patch, were hardly meant to be apart. */
+const DOUBTFUL = 1e-5;
+
+/** The sides that the default distance left apart, though their author may have meant them as one. */
+function doubtfulSides({ faces, welding }: Shell): EdgeUse[] {
+  return welding.left.flatMap(({ patches, sides, distance }) =>
+    patches.every((face) => distance <= DOUBTFUL * longestSide(faces[face].bounds))
+      ? patches.map((face, k) => ({ face, side: sides[k], from: 0, to: 1, weight: 1 }))
+      : [],
+  );
+}
+
 export function setUp(models: readonly Model[], options: ModelOptions): Setup {
   const budget = Budget.from(options);
   const lengths = readLengths(unitBox(1), options, 1000);
@@ -40,11 +53,19 @@ export function setUp(models: readonly Model[], options: ModelOptions): Setup {
   const read = models.map((model) => readModel(model, budget));
   const weld = asked ?? weldDistance(read);
   const shells = read.map((faces, k) => weldModel(faces, weld, k, budget));
+  if (asked === undefined) for (const shell of shells) shell.loose.push(...doubtfulSides(shell));
   const isLone = read.every(({ length }) => length === 1);
   return {
     shells,
     modelTolerance,
-    settings: { ...lengths, longest: LONGEST, weld, isLone, kernel: options.kernel, budget },
+    settings: {
+      ...lengths,
+      longest: LONGEST,
+      weld: Math.min(...shells.map(({ welding }) => welding.distance)),
+      isLone,
+      kernel: options.kernel,
+      budget,
+    },
   };
 }
 

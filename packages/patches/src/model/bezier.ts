@@ -88,6 +88,8 @@ export interface RoundedNet {
 export interface Pedigree {
   origin?: Origin;
   isPlain?: boolean;
+  /** True where the weights are known to be equal, with no need of the exact net. */
+  isPolynomial?: boolean;
   source?: Source;
 }
 
@@ -110,12 +112,13 @@ export class Bezier {
   /** Whether it was made of short numbers or ratios and has not been moved, so that exact algebra on it is cheap. */
   readonly isPlain: boolean;
   readonly source: Source | undefined;
+  #isPolynomial: boolean;
   #net: Net | (() => Net);
   #coordinates: Polynomial[] | undefined;
   #bounds: Bounds | undefined;
   #borders: Border[] | undefined;
 
-  constructor(net: Net | RoundedNet, { origin, isPlain = true, source }: Pedigree = {}) {
+  constructor(net: Net | RoundedNet, { origin, isPlain = true, isPolynomial, source }: Pedigree = {}) {
     const known = Array.isArray(net) ? roundNet(net) : net;
     this.degrees = known.degrees;
     this.rounded = known.rounded;
@@ -126,6 +129,7 @@ export class Bezier {
     this.origin = origin ?? { surface: 0, u: [0, 1], v: [0, 1] };
     this.isPlain = isPlain;
     this.source = source;
+    this.#isPolynomial = !!(isPolynomial ?? source?.grid.isPolynomial);
   }
 
   /** The exact net. It costs far more than all else that is known of the patch, so ask only when doubles fail. */
@@ -133,8 +137,11 @@ export class Bezier {
     return typeof this.#net === "function" ? (this.#net = this.#net()) : this.#net;
   }
 
+  /** Whether its weights are exactly equal. */
   get isPolynomial(): boolean {
-    return this.rounded.every((x, i) => i % 4 < 3 || x === this.rounded[3]);
+    return (this.#isPolynomial ||=
+      this.rounded.every((x, i) => i % 4 < 3 || x === this.rounded[3]) &&
+      this.net.every((row) => row.every((point) => point[3].equals(this.net[0][0][3]))));
   }
 
   /** The degree of its implicit equation, at most. */

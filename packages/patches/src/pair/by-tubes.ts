@@ -67,7 +67,7 @@ export function byTubes(task: PairTask, draws: Policy["draws"], budget: Budget):
   };
   const { piece, isSharp } = traceField(
     field,
-    { spots, within: draws === "nothing" ? 0 : weld, prove, draws },
+    { spots, within: draws === "nothing" ? 0 : weld, prove, draws, onArea: () => (task.seemsToOverlap = true) },
     { ...settings, budget },
   );
   return isLone && !isSharp ? undefined : piece;

@@ -9,8 +9,8 @@ import { sidesOf, unitBox } from "../model/patch-equations";
 import { toPiece, type Job, type Piece, type Settings } from "../model/piece";
 import { fitsTubes } from "../tubes/trace-field";
 import { byTubes } from "./by-tubes";
-import { commonPlane, outlineOfOverlap } from "./flat-overlap";
 import { refuseOverlap } from "./overlap";
+import { curvedOutline, curvedOverlap, flatOverlap } from "./overlap-routes";
 import { PairTask, type PairRoute } from "./pair-task";
 import { splitTangency } from "./tangent-curves";
 import { byPoints } from "./tangent-points";
@@ -48,27 +48,20 @@ const mayDraw = ({ settings }: PairTask): boolean => !settings.isLone && setting
 const fits = ({ first, second, settings }: PairTask): boolean =>
   fitsTubes([...first.degrees, ...second.degrees], settings);
 
-const flatOverlap: PairRoute = {
-  name: "flat-overlap",
-  applies: ({ job, settings }) => !settings.isLone && !!commonPlane(job.patches, settings.weld / 2),
-  run({ job, settings }, budget) {
-    const plane = commonPlane(job.patches, settings.weld / 2);
-    return plane && outlineOfOverlap(job, plane, (own) => intersectPair(own, { ...settings, budget }));
-  },
-};
-
 /** Exact algebra can say nothing useful of a tangency of rounded numbers, so that is drawn through at once. */
 const tubes: PairRoute = {
   name: "tubes",
   applies: fits,
-  run: (task, budget) =>
-    byTubes(task, mayDraw(task) && !(task.first.isPlain && task.second.isPlain) ? "tangencies" : "nothing", budget),
+  run: (task, budget) => byTubes(task, mayDraw(task) && !task.isPlain ? "tangencies" : "nothing", budget),
 };
 
 const drawnThrough: PairRoute = {
   name: "drawn-through",
   applies: (task) => mayDraw(task) && fits(task),
-  run: (task, budget) => byTubes(task, "everything", budget),
+  run: (task, budget) =>
+    task.seemsToOverlap && !task.isWall
+      ? curvedOutline(task, intersectWall, budget)
+      : byTubes(task, "everything", budget),
 };
 
 /** It refuses, or gives way. */
@@ -101,7 +94,7 @@ const transversal: PairRoute = {
 /** It refuses, or gives way. */
 const overlap: PairRoute = {
   name: "overlap",
-  applies: () => true,
+  applies: ({ settings }) => settings.isLone,
   run: ({ first, second }, budget) => void refuseOverlap(first, second, budget),
 };
 
@@ -144,10 +137,15 @@ const deepPair: PairRoute = {
   },
 };
 
+function intersectWall(job: Job, settings: Settings): Piece {
+  return followRoutes(ROUTES, new PairTask(job, settings, {}, true), settings.budget);
+}
+
 /** The cheapest first. Each proves the whole curve or gives way, but for the last, which always has something to return. */
-const ROUTES = [
-  flatOverlap,
+const ROUTES: PairRoute[] = [
+  flatOverlap(intersectWall),
   tubes,
+  curvedOverlap(intersectWall),
   sharedPoles,
   straightPair,
   transversal,

@@ -20,6 +20,8 @@ export class PairTask {
   readonly rules: Rules = {
     select: (cell) => (this.contacts.some(({ explains }) => explains(cell.shares)) ? "empty" : cell.tensors),
   };
+  /** Whether tubes found them tangent over an area. */
+  seemsToOverlap = false;
   #equations: Polynomial[] | undefined;
   #contacts: Contact[] | undefined;
 
@@ -28,9 +30,16 @@ export class PairTask {
     readonly job: Job,
     readonly settings: Settings,
     readonly known: Pick<Field, "explains" | "isTrivial">,
+    /** Whether the first is a wall through a border, made to find an outline. */
+    readonly isWall = false,
   ) {
     [this.first, this.second] = job.patches;
     this.isJoined = !!job.shell;
+  }
+
+  /** Whether exact algebra on them is cheap, and can tell what their author meant. */
+  get isPlain(): boolean {
+    return this.first.isPlain && this.second.isPlain;
   }
 
   /** P(u, v) − Q(r, s), with denominators cleared. */

@@ -146,17 +146,20 @@ export class Seams {
   #chooseRuns(runs: readonly Run[]): Run[] {
     const sets = new UnionFind(runs.length);
     const indices = new Map(runs.map((run, i) => [run, i]));
-    const endsOf = ({ ends }: Run): string => `${ends.map((end) => this.find(end)).sort((a, b) => a - b)}`;
+    const hasEnds = ({ ends }: Run, a: number, b: number): boolean =>
+      this.find(ends[0]) === a && this.find(ends[1]) === b;
     const trivial = new Set<Run>();
     runs.forEach((run, i) => {
       const { points, lead, part } = run;
+      const [a, b] = run.ends.map((end) => this.find(end));
       const { point: at } = pointAt(run, (points[0][lead] + points[points.length - 1][lead]) / 2);
       const source = { owners: part.owners, at, radius: at.map(() => part.tolerance) };
       const { images, isTrivial } = this.#starOf(source);
       if (isTrivial) return void trivial.add(run);
       for (const orders of images) {
         const found = (this.#rims.get(`${orders[0].owners}`)?.runs ?? []).filter(
-          (other) => endsOf(other) === endsOf(run) && orders.some((image) => passesThrough(other, image)),
+          (other) =>
+            (hasEnds(other, a, b) || hasEnds(other, b, a)) && orders.some((image) => passesThrough(other, image)),
         );
         for (const other of found) sets.unite(i, indices.get(other) as number);
         if (!found.length)

@@ -1,10 +1,13 @@
 // One job of a self-intersection: two faces of the model, or one against itself. What they share is left out.
 // Each route is described in docs/architecture.md#routes-to-a-pair-of-patches.
+import { TopoError } from "@topo/control";
 import { followRoutes, type Route } from "@topo/control/internal";
-import type { Job, Piece, Settings } from "../model/piece";
+import { sidesOf } from "../model/patch-equations";
+import { emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
 import type { Shell } from "../model/shell";
 import { rootOf } from "../pair/by-tubes";
 import { intersectPair } from "../pair/intersect-pair";
+import { refuseOverlap } from "../pair/overlap";
 import { fitsTubes, traceField } from "../tubes/trace-field";
 import { intersectSelf } from "./intersect-self";
 import { neighbourRules } from "./neighbours";
@@ -30,7 +33,17 @@ const ROUTES: Route<Task, Piece>[] = [
     name: "one-patch",
     alwaysAnswers: true,
     applies: () => true,
-    run: ({ job, settings }, budget) => intersectSelf(job.patches[0], { ...settings, budget }),
+    run({ job, settings }, budget) {
+      const [patch] = job.patches;
+      try {
+        budget.inTime(() => refuseOverlap(patch, patch, budget));
+        return intersectSelf(patch, { ...settings, budget });
+      } catch (error) {
+        if (settings.isLone || !(error instanceof TopoError) || error.code !== "not-a-curve") throw error;
+        // One face that folds onto itself must not end a whole model.
+        return { ...emptyPiece(), unproved: [sidesOf(4)], isArea: true };
+      }
+    },
   },
 ];
 

@@ -1,7 +1,7 @@
 // Where a pole of one patch is within the welding distance of another patch, a cap about it so small that it is within
 // that distance of a cone is taken as one, with its tip on the other. Proof: docs/proofs/welding.md#poles-on-a-curve.
 import type { Bounds } from "@topo/complex";
-import { dot, type Vector } from "../model/directions";
+import { dot, minus, type Vector } from "../model/directions";
 import { dualsOf, termOf } from "./gap";
 import { sliverOf, type Field } from "./search";
 import { At } from "./sheet";
@@ -15,8 +15,6 @@ const BEYOND = 3;
 const NEWTON_STEPS = 8;
 /** No more places are tried than a patch that passes a point a few times has. */
 const MOST_TILES = 64;
-
-const minus = (a: Vector, b: Vector): Vector => a.map((x, k) => x - b[k]);
 
 /** The tiles about the points of a patch that are nearest to a target, where that is within a distance. */
 function tilesUnder(root: Tile, target: Vector, distance: number): Tile[] {

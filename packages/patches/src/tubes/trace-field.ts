@@ -31,6 +31,8 @@ export interface Policy {
   within: number;
   /** The proved spot at a point of tangency, if there is one. */
   prove?: (touch: Touch) => Spot | undefined;
+  /** Called before giving way, where the sheets seem to be one. */
+  onArea?: () => void;
   /** Whether to draw through a tangency that is not proved, and through cells that stay undecided, or else give way. */
   draws: "nothing" | "tangencies" | "everything";
 }
@@ -59,6 +61,7 @@ function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spo
     const touch = isKnown(start) ? undefined : findTouch(field, start, policy.within);
     if (!touch || isKnown(touch.point) || field.isTrivial?.(touch.point)) continue;
     const kind = kindOf(field, touch);
+    if (kind === "area") policy.onArea?.();
     if (kind === "area") throw giveWay("the patches overlap");
     const guessed = spotsAt(field, touch, kind);
     const proved = guessed.length && kind === "point" && policy.prove?.(touch);

@@ -47,16 +47,26 @@ export class ExactCurve {
     const fits = (t: Ratio | undefined): boolean => !!t && t[0] > 0n && t[1] > 0n && isSamePlace(this.at(t), point);
     const simple = simplestNear(guess);
     if (fits(simple)) return simple;
-    const commonOf = (parts: readonly Dense[]): Dense =>
-      parts.filter((p) => p.length).reduce((p, q) => dense.splitCommon(p, q, budget)[0]);
-    // As polynomials in t / (1 − t). A factor of all four, as raising the degree gives, has no part in the curve.
-    const forms = this.#forms.map((form) => dense.add(form, []));
-    const equations = AXES.map((k) => dense.add(dense.scale(forms[k], point[3]), dense.scale(forms[3], -point[k])));
-    if (equations.every((p) => !p.length)) return undefined;
-    const factor = dense.divide(commonOf(equations), dense.primitive(commonOf(forms)), budget);
+    const factor = this.#parametersAt(point, budget);
     if (factor?.length !== 2) return undefined;
     const root: Ratio = factor[1] > 0n ? [factor[1], -factor[0]] : [-factor[1], factor[0]];
     return fits(root) ? root : undefined;
+  }
+
+  /** Whether a point is proved to be off the curve, however far that is continued. */
+  misses(point: readonly bigint[], budget: Budget): boolean {
+    return !isSamePlace(this.at([0n, 1n]), point) && this.#parametersAt(point, budget)?.length === 1;
+  }
+
+  /** The polynomial in t / (1 − t) whose roots give a point. */
+  #parametersAt(point: readonly bigint[], budget: Budget): Dense | undefined {
+    const commonOf = (parts: readonly Dense[]): Dense =>
+      parts.filter((p) => p.length).reduce((p, q) => dense.splitCommon(p, q, budget)[0]);
+    // A factor of all four, as raising the degree gives, has no part in the curve.
+    const forms = this.#forms.map((form) => dense.add(form, []));
+    const equations = AXES.map((k) => dense.add(dense.scale(forms[k], point[3]), dense.scale(forms[3], -point[k])));
+    if (equations.every((p) => !p.length)) return undefined;
+    return dense.divide(commonOf(equations), dense.primitive(commonOf(forms)), budget);
   }
 
   /**

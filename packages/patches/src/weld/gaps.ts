@@ -3,12 +3,16 @@ import type { Budget } from "@topo/control";
 import type { EdgeUse, Gap } from "../model/shell";
 import type { Bundle } from "./bundles";
 import { useOf, type Covers } from "./edges";
+import { ExactCurve, type Ratio } from "./exact-curve";
 import { distanceAt, type Face } from "./face";
 import { findOverlaps, type Arc, type Overlap } from "./overlaps";
 import { stationsOf, type Station, type Stations } from "./stations";
 
 /** Corners within reach of one point of a curve are within twice that of each other. */
 const CLUMP_REACHES = 2;
+
+/** Borders that share a stretch are one algebraic curve, so a point of one that is off the other shows that they do not. */
+const INNER: Ratio = [2n, 3n];
 
 export function findGaps(
   bundles: readonly Bundle[],
@@ -30,7 +34,8 @@ export function findGaps(
     const key = `${a.id} ${b.id}`;
     const apart = Math.max(gaps.get(key)?.distance ?? 0, overlap.gap, endGap(overlap));
     gaps.set(key, { model, patches: [a.face.index, b.face.index], sides: [a.side, b.side], distance: apart });
-    if (!distance || overlap.gap <= distance) for (const arc of overlap.arcs) looseArcs.add(arc);
+    const isLoose = distance ? overlap.gap <= distance : !new ExactCurve(a).misses(new ExactCurve(b).at(INNER), budget);
+    if (isLoose) for (const arc of overlap.arcs) looseArcs.add(arc);
   }
   const loose = [...looseArcs].flatMap(({ bundle, low, high }) =>
     bundle.members.map((member) => useOf(member, low.t, high.t, 1)),

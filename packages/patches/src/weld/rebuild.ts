@@ -42,7 +42,11 @@ export function rebuild(face: Face, rows: readonly (Row | undefined)[]): Bezier 
   const error = SLACK * Math.max(weightError, weightedError / weighted);
   const degrees: [number, number] = [m, n];
   const net = isTame ? { degrees, rounded, error, pointError, weightError: SLACK * weightError, exact } : exact();
-  return new Bezier(net, { origin: patch.origin, isPlain: false });
+  const isPolynomial =
+    patch.isPolynomial &&
+    patch.source?.grid.given[3] === 1 &&
+    points.every((point) => !point || (point[3].value === 1 && !point[3].error));
+  return new Bezier(net, { origin: patch.origin, isPlain: false, isPolynomial });
 }
 
 /** All the control points of a face at higher degrees, row after row. */

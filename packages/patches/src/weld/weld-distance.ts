@@ -5,6 +5,8 @@ import { isRatio } from "../model/numbers";
 
 /** Of the diagonal. It is far above what arithmetic in doubles leaves, and far below any feature. */
 const FLOOR = 1e-9;
+/** The same for computed numbers. A modeller leaves gaps as wide as its own tolerance, however many digits it prints. */
+const COMPUTED_FLOOR = 2e-7;
 /** Of the diagonal. Rounding that is coarser than this cannot be told from design. */
 const CAP = 2e-5;
 /** For models far from the origin: units in the last place of the largest coordinate, and errors of a rounded net. */
@@ -46,7 +48,8 @@ export function weldDistance(models: readonly Bezier[][]): number {
     .flatMap((faces) => roundingOf(faces, patchSize, largest))
     .filter((unit) => FEWEST_UNITS * unit <= CAP * diagonal);
   const byDigits = Math.min(UNITS * Math.max(0, ...units), CAP * diagonal);
-  return Math.max(byDigits, FLOOR * diagonal, ULPS * Number.EPSILON * largest, POINT_ERRORS * error);
+  const floor = models.flat().every(({ isPlain }) => isPlain) ? FLOOR : COMPUTED_FLOOR;
+  return Math.max(byDigits, floor * diagonal, ULPS * Number.EPSILON * largest, POINT_ERRORS * error);
 }
 
 /** How far one unit in the last place of a coordinate, and one in that of a weight, move a point. */
