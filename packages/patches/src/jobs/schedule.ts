@@ -126,7 +126,7 @@ export function findParts(name: string, jobs: readonly Job[], given: Settings, f
   takeTurns(`${name} again`, jobs, again, Infinity, settings, find).forEach((second, place) => {
     const isBetter =
       !second.piece.unproved.length ||
-      !second.wasCut ||
+      (!second.wasCut && second.piece.vertices.length > 0) ||
       second.piece.edges.length > outcomes[again[place]].piece.edges.length;
     if (isBetter) outcomes[again[place]] = second;
   });

@@ -4,14 +4,14 @@ import type { Budget } from "@topo/control";
 import { simplestBetween } from "@topo/curves/internal";
 import { toDouble, type Fraction } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
-import { pointOn, type Piece } from "../model/piece";
+import { pointOn } from "../model/piece";
 import { netsOf } from "../tubes/double-net";
 import { capsOf } from "../tubes/pole-caps";
 import type { Field } from "../tubes/search";
 import { Sheet } from "../tubes/sheet";
 import { tangentCone } from "../tubes/tangent-cone";
 import { Tile } from "../tubes/tile";
-import { traceField, type Policy } from "../tubes/trace-field";
+import { traceField, type Policy, type Traced } from "../tubes/trace-field";
 import type { PairTask } from "./pair-task";
 
 /** Newton's method finds a plain tangency this well, so the fractions that are tried have up to five digits. */
@@ -50,7 +50,7 @@ export function isTangentAt(first: Bezier, second: Bezier, point: readonly Fract
 }
 
 /** It gives way by throwing `too-large`, or where a lone pair's curve would have to be moved. */
-export function byTubes(task: PairTask, draws: Policy["draws"], budget: Budget): Piece | undefined {
+export function byTubes(task: PairTask, budget: Budget): Traced | undefined {
   const { first, second, job, settings, known } = task;
   const { weld, isLone, tolerance } = settings;
   const field: Field = { roots: [rootOf(first), rootOf(second)], weld, ...known };
@@ -65,10 +65,10 @@ export function byTubes(task: PairTask, draws: Policy["draws"], budget: Budget):
     const isExact = exact.every((x) => x.gte(0) && x.lte(1)) && isTangentAt(first, second, exact);
     return isExact ? tangentCone(field, exact.map(toDouble), tolerance) : undefined;
   };
-  const { piece, isSharp } = traceField(
+  const traced = traceField(
     field,
-    { spots, within: draws === "nothing" ? 0 : weld, prove, draws, onArea: () => (task.seemsToOverlap = true) },
+    { spots, isPlain: task.isPlain, prove, onArea: () => (task.seemsToOverlap = true) },
     { ...settings, budget },
   );
-  return isLone && !isSharp ? undefined : piece;
+  return isLone && !traced.isSharp ? undefined : traced;
 }

@@ -10,7 +10,7 @@ import { toPiece, type Job, type Piece, type Settings } from "../model/piece";
 import { fitsTubes } from "../tubes/trace-field";
 import { byTubes } from "./by-tubes";
 import { refuseOverlap } from "./overlap";
-import { curvedOutline, curvedOverlap, flatOverlap } from "./overlap-routes";
+import { wallRoutes } from "./overlap-routes";
 import { PairTask, type PairRoute } from "./pair-task";
 import { splitTangency } from "./tangent-curves";
 import { byPoints } from "./tangent-points";
@@ -28,6 +28,9 @@ const MOST_UNDECIDED: [number, number] = [200_000, 20_000];
 /** For each kind of tangency: about ten times what the hardest that are proved take, and it leaves time for the next route. */
 const TANGENCY_WORK = 1.2e8;
 
+/** A model may have many pairs that no route proves, and those that one does need less than this. */
+const DRAFTED_WORK = 4e6;
+
 const maySweep = ({ first, second, isJoined, contacts, settings }: PairTask): boolean =>
   !settings.epsilon && !(isJoined && contacts.length) && first.degree * second.degree <= MOST_SWEPT;
 
@@ -43,26 +46,35 @@ function subdivide({ equations, rules, settings }: PairTask, budget: Budget, tri
   return subdivideCurve(equations, unitBox(4), effort, kernel, budget, rules);
 }
 
-/** Whether what is not proved is drawn through in doubles, and not left to subdivision that goes as deep as it can. */
-const mayDraw = ({ settings }: PairTask): boolean => !settings.isLone && settings.weld > 0 && !settings.epsilon;
-const fits = ({ first, second, settings }: PairTask): boolean =>
-  fitsTubes([...first.degrees, ...second.degrees], settings);
+const { flatOverlap, tangentBorders, curvedOverlap } = wallRoutes((job, settings) =>
+  followRoutes(ROUTES, new PairTask(job, settings, {}, true), settings.budget),
+);
 
-/** Exact algebra can say nothing useful of a tangency of rounded numbers, so that is drawn through at once. */
+/** What it does not prove of a model is kept as a draft. Exact algebra can say nothing useful of a rounded tangency. */
 const tubes: PairRoute = {
   name: "tubes",
-  applies: fits,
-  run: (task, budget) => byTubes(task, mayDraw(task) && !task.isPlain ? "tangencies" : "nothing", budget),
+  applies: ({ first, second, settings }) => fitsTubes([...first.degrees, ...second.degrees], settings),
+  run(task, budget) {
+    const { piece, isOpen } = byTubes(task, budget) ?? {};
+    if (!piece?.unproved.length || !(isOpen || task.isPlain)) return piece;
+    task.draft = piece;
+    return undefined;
+  },
 };
 
 const drawnThrough: PairRoute = {
   name: "drawn-through",
-  applies: (task) => mayDraw(task) && fits(task),
-  run: (task, budget) =>
-    task.seemsToOverlap && !task.isWall
-      ? curvedOutline(task, intersectWall, budget)
-      : byTubes(task, "everything", budget),
+  alwaysAnswers: true,
+  applies: ({ draft }) => !!draft,
+  run: ({ draft }) => draft,
 };
+
+/** With a draft to fall back on, a route of exact algebra has a small part of its usual work. */
+const hastened = (route: PairRoute): PairRoute => ({
+  ...route,
+  run: (task, budget) =>
+    task.draft ? budget.within(DRAFTED_WORK, (part) => route.run(task, part)) : route.run(task, budget),
+});
 
 /** It refuses, or gives way. */
 const sharedPoles: PairRoute = {
@@ -137,22 +149,14 @@ const deepPair: PairRoute = {
   },
 };
 
-function intersectWall(job: Job, settings: Settings): Piece {
-  return followRoutes(ROUTES, new PairTask(job, settings, {}, true), settings.budget);
-}
-
 /** The cheapest first. Each proves the whole curve or gives way, but for the last, which always has something to return. */
 const ROUTES: PairRoute[] = [
-  flatOverlap(intersectWall),
+  flatOverlap,
   tubes,
-  curvedOverlap(intersectWall),
+  tangentBorders,
+  curvedOverlap,
   sharedPoles,
-  straightPair,
-  transversal,
-  overlap,
-  tangentCurves,
-  tangentPoints,
-  sweptPair,
+  ...[straightPair, transversal, overlap, tangentCurves, tangentPoints, sweptPair].map(hastened),
   drawnThrough,
   deepPair,
 ];

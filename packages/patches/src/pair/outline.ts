@@ -1,5 +1,5 @@
-// Two faces that overlap give the parts of each one's borders that are on the other. A wall through each border crosses
-// the other face there, so is intersected like any patch. Proof: docs/proofs/patches.md#areas.
+// The parts of two faces' borders that are on the other face, which are the outline of an overlap. A wall through a border
+// crosses the other face there, so is intersected like any patch. Proof: docs/proofs/patches.md#areas.
 import { longestSide } from "@topo/complex/internal";
 import { toFraction } from "@topo/polynomial";
 import { Bezier } from "../model/bezier";
@@ -77,7 +77,12 @@ function stepFrom(patch: Bezier, side: number, normal = normalAt(patch, pointOn(
 }
 
 /** `intersect` gives the curve of a job whose first patch is a wall. `normal` is that of the faces, if they are flat. */
-export function outlineOfOverlap(job: Job, intersect: (job: Job) => Piece, normal?: Vector): Piece {
+export function bordersOnOther(
+  job: Job,
+  sides: readonly number[],
+  intersect: (job: Job) => Piece,
+  normal?: Vector,
+): Piece {
   const { patches, poles } = job;
   const outline = {
     ...emptyPiece(),
@@ -85,7 +90,7 @@ export function outlineOfOverlap(job: Job, intersect: (job: Job) => Piece, norma
     contacts: [] as [number, number][],
     isArea: false,
   };
-  for (let side = 0; side < 8; side++) {
+  for (const side of sides) {
     if (poles.includes(side)) continue;
     const own = side >> 2;
     const wall = wallOf(patches[own], side & 3, stepFrom(patches[own], side & 3, normal));

@@ -1,37 +1,53 @@
-// The routes for two faces of models that share a piece of a surface: their outline is drawn, and marked.
+// The routes for two faces of models that share a piece of a surface, or touch along borders. Walls draw those borders.
 // Proof: docs/proofs/patches.md#areas.
-import type { Bounds } from "@topo/complex";
 import type { Budget } from "@topo/control";
+import type { Vector } from "../model/directions";
+import { sidesOf } from "../model/patch-equations";
 import type { Job, Piece, Settings } from "../model/piece";
 import { commonPlane } from "./common-plane";
-import { outlineOfOverlap } from "./outline";
+import { bordersOnOther } from "./outline";
 import type { PairRoute, PairTask } from "./pair-task";
+import { sidesInCommon } from "./tangent-borders";
 
-type Intersect = (job: Job, settings: Settings) => Piece;
+const ALL_SIDES = [0, 1, 2, 3, 4, 5, 6, 7];
 
-export const flatOverlap = (intersect: Intersect): PairRoute => ({
-  name: "flat-overlap",
-  applies: ({ job, settings, isWall }) => !settings.isLone && !isWall && !!commonPlane(job.patches, settings.weld / 2),
-  run({ job, settings }, budget) {
-    const { normal, farthest } = commonPlane(job.patches, settings.weld / 2) ?? {};
-    const piece = outlineOfOverlap(job, (own) => intersect(own, { ...settings, budget }), normal);
-    for (let side = 0; farthest && piece.vertices.length && side < 8; side++) piece.contacts?.push([side, farthest]);
-    return piece;
-  },
-});
+/** `intersectWall` gives the curve of a job whose first patch is a wall. */
+export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piece) {
+  const applies = ({ settings, isWall }: PairTask): boolean => !settings.isLone && !isWall;
+  const outline = ({ job, settings }: PairTask, sides: readonly number[], budget: Budget, normal?: Vector): Piece =>
+    bordersOnOther(job, sides, (own) => intersectWall(own, { ...settings, budget }), normal);
 
-/** Nothing shows that curved faces have no more in common than their outline encloses, so the pair is unproved. */
-export function curvedOutline({ job, settings }: PairTask, intersect: Intersect, budget: Budget): Piece {
-  const piece = outlineOfOverlap(job, (own) => intersect(own, { ...settings, budget }));
-  return { ...piece, unproved: [Array<Bounds[0]>(4).fill([0, 1])] };
+  const flatOverlap: PairRoute = {
+    name: "flat-overlap",
+    applies: (task) => applies(task) && !!commonPlane(task.job.patches, task.settings.weld / 2),
+    run(task, budget) {
+      const { normal, farthest } = commonPlane(task.job.patches, task.settings.weld / 2) ?? {};
+      const piece = outline(task, ALL_SIDES, budget, normal);
+      for (const side of farthest && piece.vertices.length ? ALL_SIDES : [])
+        piece.contacts?.push([side, farthest ?? 0]);
+      return piece;
+    },
+  };
+
+  const tangentBorders: PairRoute = {
+    name: "tangent-borders",
+    applies: (task) => applies(task) && task.isPlain && task.settings.weld > 0,
+    run(task, budget) {
+      const sides = sidesInCommon(task.job, budget);
+      const piece = sides && outline(task, sides === "area" ? ALL_SIDES : sides, budget);
+      return piece && !piece.unproved.length ? { ...piece, isArea: sides === "area" && piece.isArea } : undefined;
+    },
+  };
+
+  /** Nothing shows that the faces have no more in common than their outline encloses, so the pair is unproved. */
+  const curvedOverlap: PairRoute = {
+    name: "curved-overlap",
+    applies: (task) => applies(task) && task.seemsToOverlap,
+    run(task, budget) {
+      task.draft = { ...outline(task, ALL_SIDES, budget), unproved: [sidesOf(4)] };
+      // Faces that only go on from each other are left to exact algebra, if their numbers are plain.
+      return task.draft.isArea || !task.isPlain ? task.draft : undefined;
+    },
+  };
+  return { flatOverlap, tangentBorders, curvedOverlap };
 }
-
-/** Faces that only go on from each other are left to exact algebra, if their numbers are plain. */
-export const curvedOverlap = (intersect: Intersect): PairRoute => ({
-  name: "curved-overlap",
-  applies: ({ seemsToOverlap, settings, isWall }) => seemsToOverlap && !settings.isLone && !isWall,
-  run(task, budget) {
-    const piece = curvedOutline(task, intersect, budget);
-    return piece.isArea || !task.isPlain ? piece : undefined;
-  },
-});

@@ -22,6 +22,8 @@ export class PairTask {
   };
   /** Whether tubes found them tangent over an area. */
   seemsToOverlap = false;
+  /** A piece that is drawn through what is not proved. */
+  draft: Piece | undefined;
   #equations: Polynomial[] | undefined;
   #contacts: Contact[] | undefined;
 

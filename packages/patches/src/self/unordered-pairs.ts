@@ -1,6 +1,7 @@
 // A self-intersection is traced twice, as (p, q) and as (q, p). This keeps each pair once, and where the choice is not
 // proved, it reports the box as unproved. Proof: docs/proofs/patches.md.
 import { polylines, type Polyline } from "@topo/complex";
+import { UnionFind } from "@topo/complex/internal";
 import type { Arcs, Traced } from "@topo/curves/internal";
 import type { Cell } from "@topo/subdivision/internal";
 import { CUSPIDAL_ERROR } from "./cuspidal-points";
@@ -28,7 +29,12 @@ export function keepUnorderedPairs(traced: Traced, cuspidalPoints: () => number[
   const halves = traced.certified ? chooseHalves(traced, piece.vertices, cuspidalPoints) : undefined;
   // Where something is unproved, so is the choice.
   const lean = ([u, v, r, s]: number[]): number => u - r + Math.SQRT2 * (v - s);
-  const edges = halves?.edges ?? piece.edges.filter(([a, b]) => lean(piece.vertices[a]) + lean(piece.vertices[b]) > 0);
+  const edges =
+    halves?.edges ??
+    withoutMesh(
+      piece.edges.filter(([a, b]) => lean(piece.vertices[a]) + lean(piece.vertices[b]) > 0),
+      traced.guesses,
+    );
   const lone = [...Array(traced.guesses).keys()].filter((vertex) => lean(piece.vertices[vertex]) >= 0);
   const kept = [...new Set([...edges.flat(), ...lone])];
   const places = new Map(kept.map((vertex, i) => [vertex, i]));
@@ -40,6 +46,17 @@ export function keepUnorderedPairs(traced: Traced, cuspidalPoints: () => number[
     cuspidal: renumber(halves?.cuspidal ?? []),
     unproved: halves || !traced.certified ? piece.unproved : [sidesOf(4)],
   };
+}
+
+/** Where pairs fill an area, the guesses make a mesh of loops that mean nothing. This leaves a tree of them. */
+function withoutMesh(edges: readonly number[][], guesses: number): number[][] {
+  const sets = new UnionFind(guesses);
+  return edges.filter(([a, b]) => {
+    if (a >= guesses || b >= guesses) return true;
+    const isNew = sets.find(a) !== sets.find(b);
+    sets.unite(a, b);
+    return isNew;
+  });
 }
 
 function chooseHalves(

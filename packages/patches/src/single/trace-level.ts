@@ -1,12 +1,12 @@
 // A section or a silhouette on one patch: by tubes in doubles, with the sides that nearly lie in it put there, or else
 // exactly. Proof: docs/proofs/welding.md#contacts.
-import { TopoError } from "@topo/control";
+import { TopoError, type Budget } from "@topo/control";
 import { followRoutes, type Route } from "@topo/control/internal";
 import { emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
 import { DoubleNet, netsOf, speedsOf } from "../tubes/double-net";
 import { Sheet } from "../tubes/sheet";
 import { NO_TILE, Tile } from "../tubes/tile";
-import { fitsTubes, traceField, type Policy } from "../tubes/trace-field";
+import { fitsTubes, traceField } from "../tubes/trace-field";
 import type { Level } from "./levels";
 import { addSides, zerosInSquare } from "./zeros-in-square";
 
@@ -18,6 +18,8 @@ interface Task {
   level: Level;
   job: Job;
   settings: Settings;
+  /** A piece that is drawn through what is not proved. */
+  draft?: Piece;
 }
 
 const largestOf = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
@@ -60,33 +62,31 @@ function snap(given: DoubleNet, weld: number) {
   };
 }
 
-function byTubes(
-  { level, job, settings }: Task,
-  draws: Policy["draws"],
-  budget: Settings["budget"],
-): Piece | undefined {
+/** What it does not prove of a model is kept as a draft. Exact algebra can say nothing useful of a rounded tangency. */
+function byTubes(task: Task, budget: Budget): Piece | undefined {
+  const { level, job, settings } = task;
   const { weld, isLone } = settings;
+  const [patch] = job.patches;
   if (!isLone && level.net.size + level.net.error <= weld) return outlineOf(level, level.net.size);
   const { net, whole, contacts } = snap(level.net, isLone ? 0 : weld);
-  let piece = emptyPiece();
-  if (!net.sign) {
-    const roots: [Tile, Tile] = [Tile.whole(new Sheet([net])), NO_TILE];
-    const field = { roots, weld, speeds: speedsOf(netsOf(job.patches[0])) };
-    const traced = traceField(
-      field,
-      { spots: [], within: draws === "nothing" ? 0 : weld, draws },
-      { ...settings, budget },
-    );
-    if (isLone && !traced.isSharp) return undefined;
-    piece = traced.piece;
-  }
+  const traced = net.sign
+    ? { piece: emptyPiece(), isSharp: true, isOpen: false }
+    : traceField(
+        { roots: [Tile.whole(new Sheet([net])), NO_TILE], weld, speeds: speedsOf(netsOf(patch)) },
+        { spots: [], isPlain: patch.isPlain },
+        { ...settings, budget },
+      );
+  if (isLone && !traced.isSharp) return undefined;
   // A pole is in a silhouette only where the curve runs into it.
   const drawn = whole.filter((side) => !(level.isSilhouette && job.poles.includes(side)));
   const facing = level.isSilhouette ? facingOf(net, drawn) : undefined;
-  return { ...addSides(piece, drawn), contacts: [...contacts, ...(piece.contacts ?? [])], facing };
+  const piece = { ...addSides(traced.piece, drawn), contacts: [...contacts, ...(traced.piece.contacts ?? [])], facing };
+  if (!piece.unproved.length || !(traced.isOpen || patch.isPlain)) return piece;
+  task.draft = piece;
+  return undefined;
 }
 
-function exactly({ level, settings }: Task, budget: Settings["budget"]): Piece {
+function exactly({ level, settings }: Task, budget: Budget): Piece {
   const equation = level.exact(budget);
   if (equation.isZero && settings.isLone) throw new TopoError("not-a-curve", level.flat);
   if (equation.isZero) return outlineOf(level, 0);
@@ -94,27 +94,15 @@ function exactly({ level, settings }: Task, budget: Settings["budget"]): Piece {
   return { ...piece, facing: level.isSilhouette ? facingOf(level.net, whole) : undefined };
 }
 
-const mayDraw = ({ settings }: Task): boolean => !settings.isLone && settings.weld > 0 && !settings.epsilon;
-const fits = ({ level, settings }: Task): boolean => fitsTubes([level.net.m, level.net.n], settings);
-
 const ROUTES: Route<Task, Piece>[] = [
-  {
-    name: "tubes",
-    applies: fits,
-    run: (task, budget) =>
-      byTubes(task, mayDraw(task) && !task.job.patches[0].isPlain ? "tangencies" : "nothing", budget),
-  },
+  { name: "tubes", applies: ({ level: { net }, settings }) => fitsTubes([net.m, net.n], settings), run: byTubes },
   {
     name: "exact-face",
     work: EXACT_WORK,
-    applies: (task) => mayDraw(task) && fits(task),
+    applies: ({ draft }) => !!draft,
     run: (task, budget) => [exactly(task, budget)].find(({ unproved }) => !unproved.length),
   },
-  {
-    name: "drawn-through",
-    applies: (task) => mayDraw(task) && fits(task),
-    run: (task, budget) => byTubes(task, "everything", budget),
-  },
+  { name: "drawn-through", alwaysAnswers: true, applies: ({ draft }) => !!draft, run: ({ draft }) => draft },
   { name: "plane-curve", alwaysAnswers: true, applies: () => true, run: exactly },
 ];
 

@@ -12,6 +12,8 @@ const EARLY = 16;
 const STRAIGHT = 1 / 16;
 /** A tile at a pole is short across, however wide its angle. To compare directions there, it is cut to this all the same. */
 const WIDEST_WEDGE = 1 / 16;
+/** A tube serves if its points are known to this share of its width, so that much smaller ones can tell if they hold them. */
+const SHARP = 1e-5;
 /** For a cell, with the tiles that it makes. */
 const CELL_WORK = 8;
 
@@ -76,7 +78,9 @@ export class Search {
         const verdict = first === second ? "undecided" : examine(first, second);
         if (verdict === "empty" || field.explains?.(first, second)) continue;
         if (verdict !== "undecided") {
-          this.tubes.push(verdict);
+          // Smaller cells would only be hidden more by rounding.
+          if (verdict.blur.every((blur, k) => blur <= SHARP * verdict.half[k])) this.tubes.push(verdict);
+          else this.stuck.push(first, second);
           continue;
         }
       }

@@ -14,6 +14,8 @@ const BEAD = 1.5;
 const LEAST_SPOT = 2 ** -11;
 /** A degenerate tangency is approached only linearly. */
 const MOST_STEPS = 40;
+/** A step across a valley that is shorter than this, in strides, ends at its floor. */
+const AT_FLOOR = 1e-3;
 /** A gap of this many times the rounding of one value may be none. */
 const NOISES = 16;
 
@@ -43,12 +45,13 @@ export function findTouch(field: Field, start: number[], within: number, slides 
     const { gap, limit } = touch;
     const isClosed = Math.abs(gap.value) <= limit;
     const move = [0, 0];
-    gap.axes.forEach(({ way, slope, bend }, k) => {
-      const isFlat = Math.abs(bend) <= limit;
-      if ((k && !slides) || (isFlat && isClosed && Math.abs(slope) <= limit)) return;
+    for (const [k, { way, slope, bend }] of gap.axes.entries()) {
+      // Along a valley, the slope means something only at its floor.
+      if (k && !(slides && Math.hypot(move[0], move[1]) < AT_FLOOR)) break;
+      if (Math.abs(bend) <= limit && Math.abs(slope) <= limit) continue;
       const step = Math.max(-4, Math.min(4, -slope / bend));
       for (const axis of [0, 1]) move[axis] += step * way[axis];
-    });
+    }
     const steps = liftOf(gap, move, point.length).map((x, k) => STRIDE * (x + (k < 2 ? 0 : gap.shift[k - 2])));
     point = point.map((x, k) => x + steps[k]);
     if (steps.every((x) => Math.abs(x) < 1e-9)) return isClosed ? { ...touch, point } : undefined;

@@ -27,18 +27,27 @@ const MOST_CELLS = { 2: 30_000, 4: 250_000 };
 export interface Policy {
   /** Spots that are known beforehand. */
   spots: Spot[];
-  /** Sheets that come this near with one normal are taken to touch. */
-  within: number;
+  /** Whether the numbers are as they were meant. If not, sheets are taken to touch within the welding distance. */
+  isPlain: boolean;
   /** The proved spot at a point of tangency, if there is one. */
   prove?: (touch: Touch) => Spot | undefined;
   /** Called before giving way, where the sheets seem to be one. */
   onArea?: () => void;
-  /** Whether to draw through a tangency that is not proved, and through cells that stay undecided, or else give way. */
-  draws: "nothing" | "tangencies" | "everything";
+}
+
+export interface Traced {
+  piece: Piece;
+  /** Whether no vertex was moved onto a border by more than rounding. */
+  isSharp: boolean;
+  /** Whether cells were left that no tangency accounts for. */
+  isOpen: boolean;
 }
 
 export const fitsTubes = (degrees: readonly number[], { tolerance }: Settings): boolean =>
   tolerance >= FINEST && Math.max(...degrees) <= MOST_DEGREE;
+
+/** Whether what is not proved is drawn through, and not left to subdivision that goes as deep as it can. */
+const mayDraw = ({ isLone, weld, epsilon }: Settings): boolean => !isLone && weld > 0 && !epsilon;
 
 function guessAbout(box: Bounds): Spot {
   const radius = box.map(([low, high]) => (high - low) / 2);
@@ -51,38 +60,40 @@ function guessAbout(box: Bounds): Spot {
   };
 }
 
-function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spot[]): void {
+function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spot[], draws: boolean): void {
   const { open } = search;
   for (let i = 0; i < TRIED_CELLS; i++) {
     const at = 2 * Math.floor(((i + 0.5) / TRIED_CELLS) * (open.length / 2));
     if (!mayTouch(open[at], open[at + 1])) continue;
     const start = centreOf(boundsOf(open[at], open[at + 1]));
     const isKnown = (point: number[]): boolean => spots.some(({ box }) => contains(box, point));
-    const touch = isKnown(start) ? undefined : findTouch(field, start, policy.within);
+    const touch = isKnown(start) ? undefined : findTouch(field, start, draws && !policy.isPlain ? field.weld : 0);
     if (!touch || isKnown(touch.point) || field.isTrivial?.(touch.point)) continue;
     const kind = kindOf(field, touch);
     if (kind === "area") policy.onArea?.();
     if (kind === "area") throw giveWay("the patches overlap");
     const guessed = spotsAt(field, touch, kind);
     const proved = guessed.length && kind === "point" && policy.prove?.(touch);
-    if (guessed.length && !proved && policy.draws === "nothing") throw giveWay("there is a tangency");
+    if (guessed.length && !proved && !draws) throw giveWay("there is a tangency");
     for (const spot of proved ? [proved] : guessed) search.skipped.push(spots[spots.push(spot) - 1].core);
   }
 }
 
-/** It throws `too-large` to give way. With `isSharp`, no vertex was moved onto a border by more than rounding. */
-export function traceField(field: Field, policy: Policy, settings: Settings): { piece: Piece; isSharp: boolean } {
+/** It throws `too-large` to give way. */
+export function traceField(field: Field, policy: Policy, settings: Settings): Traced {
   const { budget, tolerance, longest } = settings;
   const n = field.roots[1].sheet ? 4 : 2;
+  const draws = mayDraw(settings);
   const spots = [...policy.spots];
   const search = new Search(field, budget);
   search.skipped.push(...spots.map(({ core }) => core));
   while (search.open.length && search.cells < MOST_CELLS[n] && !budget.runningOut) {
-    if (search.generation >= FIRST_LOOK[n] && search.generation % n === 0) lookForTouches(field, search, policy, spots);
+    if (search.generation >= FIRST_LOOK[n] && search.generation % n === 0)
+      lookForTouches(field, search, policy, spots, draws);
     search.step();
   }
   const left = [...search.open, ...search.stuck];
-  if (left.length && policy.draws !== "everything") throw giveWay("cells stay undecided");
+  if (left.length && !draws) throw giveWay("cells stay undecided");
   const boxes = left.flatMap((tile, i) => (i & 1 ? [] : [boundsOf(tile, left[i + 1])]));
   spots.push(...mergeBoxes(boxes).map(guessAbout));
 
@@ -97,5 +108,9 @@ export function traceField(field: Field, policy: Policy, settings: Settings): { 
   const mayStop = (mask: number): boolean => !!field.explains && !!(mask & 15) && mask > 15;
   const trails = strandsOf(search.tubes, budget).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));
   const piece = draw(trails, spots, field.weld);
-  return { piece: { ...piece, stats: { cells: search.cells } }, isSharp: trails.every(({ isSharp }) => isSharp) };
+  return {
+    piece: { ...piece, stats: { cells: search.cells } },
+    isSharp: trails.every(({ isSharp }) => isSharp),
+    isOpen: left.length > 0,
+  };
 }
