@@ -46,7 +46,7 @@ const STAGES = {
     "polar",
     "routes",
   ],
-  patches: ["model", "weld", "paths", "seams", "jobs", "single", "pair", "self", "loops"],
+  patches: ["model", "weld", "paths", "tubes", "seams", "single", "jobs", "pair", "self", "loops"],
 };
 
 const oneWay = (root, names) =>

@@ -92,16 +92,16 @@ test("a curve that lies in a seam of each of two models is drawn once", () => {
   expect(shape(intersect(ridge, wall, coarse))).toEqual([true, 1, 0, 2]);
 });
 
-test("borders that overlap like bricks are joined, and are no certified self-intersection", () => {
+test("borders that overlap like bricks are joined, and are no self-intersection", () => {
   const bricks = [roof([-1, 0], [0, 2]), roof([0, 1], [1, 3])];
   expect(shape(section(bricks, [0, 0, 1, 0]))).toEqual([true, 1, 0, 2]);
   expect(shape(section(bricks, [0, 2, 0, -3]))).toEqual([true, 1, 0, 2]);
   const { certified, edges } = selfIntersect(bricks);
-  expect(certified && edges.length > 0).toBe(false);
+  expect([certified, edges]).toEqual([true, []]);
 });
 
 test.each([
-  ["are a rounding apart", roof([1e-12, 1], [0, 1]), [0, 2, 0, -1]],
+  ["are too far apart to weld, and too near to be meant so", roof([1e-6, 1], [0, 1]), [0, 2, 0, -1]],
   ["are one line, at paces that no weights relate", roof([0, 1], [0, 0.1, 1]), [0, 2, 0, -1]],
   ["are such a line, with the curve along them", roof([0, 1], [0, 0.1, 1]), [0, 0, 1, 0]],
 ])("borders that %s are unproved", (_, right, plane) => {
@@ -109,7 +109,7 @@ test.each([
   expect([certified, new Set(unprovedOwners.flat()).size, unproved.length]).toEqual([false, 2, unprovedOwners.length]);
 });
 
-const far = (y) => `${10n ** 14n + BigInt(y)}`;
+const far = (y) => `${10n ** 9n + BigInt(y)}`;
 
 test.each([
   ["a tiny patch", [roof([-1, 0], [0, 1]), roof([0, 1e-5], [0.3, 0.30002])], "0.30001"],
@@ -121,9 +121,15 @@ test.each([
 test.each([
   ["is very short", [roof([-1, 0], [0, 1]), roof([0, 1], [0.9999998, 2])], -0.9999999],
   ["has extreme weights", [reweighted(transposed(roof([-1, 0], [0, 1])), 1e9), roof([0, 1], [0.3, 0.7])], -0.5],
-])("a seam that %s is unproved, rather than a gap", (_, model, level) =>
-  expect(section(model, [0, 1, 0, level]).certified).toBe(false),
+])("a seam that %s is joined", (_, model, level) =>
+  expect(shape(section(model, [0, 1, 0, level]))).toEqual([true, 1, 0, 2]),
 );
+
+test("a T-junction that doubles cannot see is unproved, rather than a gap", () => {
+  const at = (y) => `${10n ** 14n + BigInt(y)}`;
+  const model = [roof([-9, 0], [0, 9].map(at)), roof([0, 9], [3, 7].map(at))];
+  expect(section(model, [0, 1, 0, `-${at(5)}`]).certified).toBe(false);
+});
 
 test("both halves of a closed seam are drawn, where a branch leaves it", () => {
   const drop = [0, 3, -3, 0].map((x) => [x, Math.abs(x)]);

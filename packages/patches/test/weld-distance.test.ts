@@ -20,14 +20,20 @@ test.each([
   ["a few decimals", POT],
   ["one long radius", cylinder(10.0005, [0, 0])],
   ["fractions", print(TURNED, (x) => `${Math.round(x * 1e6)}/1000000`)],
-  ["full doubles", TURNED],
   ["too few digits to be rounding", print(TURNED, (x) => x.toFixed(2))],
 ])("%s give 10⁻⁹ of the diagonal", (_, model) => expect(distanceOf(model) / diagonalOf(model)).toBeCloseTo(1e-9, 12));
+
+test("computed numbers give 2·10⁻⁷ of it", () => expect(distanceOf(TURNED) / diagonalOf(TURNED)).toBeCloseTo(2e-7, 12));
+
+test("a vast plane does not widen it for a small part", () => {
+  const plane = { points: [-1e6, 1e6].map((x) => [-1e6, 1e6].map((y) => [x, y, 1])) };
+  expect(distanceOf(POT, plane)).toBeLessThan(1e-7);
+});
 
 test.each([
   ["six decimals", print(TURNED), 1e-6],
   ["six decimals as numbers", print(TURNED, (x) => Number(x.toFixed(6))), 1e-6],
-  ["six decimals on a large model", print(larger(TURNED, 20)), 1e-6],
+  ["six decimals on a large model", print(larger(TURNED, 8)), 1e-6],
   ["seven significant digits", print(larger(TURNED, 100), (x) => x.toPrecision(7)), 1e-4],
   ["seven significant digits with exponents", print(larger(TURNED, 1e-3), (x) => x.toExponential(6)), 1e-9],
 ])("%s give 16 units of the last place", (_, model, unit) => expect(distanceOf(model) / unit).toBeCloseTo(16, 6));
@@ -47,5 +53,7 @@ test("rounded weights count, though the points are whole", () => {
 
 test("the coarser of two models decides", () => expect(distanceOf(sphere(2), print(TURNED))).toBeCloseTo(1.6e-5, 12));
 
-test("far from the origin it is hundreds of units in the last place", () =>
-  expect(distanceOf(turn(POT, 0.7, 0.4, [1e9, 0, 0]))).toBeGreaterThan(500 * Number.EPSILON * 1e9));
+test("far from the origin it is hundreds of units in the last place, until those blur the model", () => {
+  expect(distanceOf(turn(POT, 0.7, 0.4, [1e8, 0, 0]))).toBeGreaterThan(500 * Number.EPSILON * 1e8);
+  expect(distanceOf(turn(POT, 0.7, 0.4, [1e14, 0, 0]))).toBe(0);
+});

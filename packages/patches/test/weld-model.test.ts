@@ -207,7 +207,7 @@ describe("an exact model", () => {
 test("numbers that differ only beyond a double are made equal", () => {
   const other = { points: [0, 1].map((x) => [[x, "1.00000000000000000000001", 0], [x, 2, 0]]) }; // prettier-ignore
   expect(countsOf(weldChecked([square(0, 0, 1, 1), other]))).toEqual(counts(7, 6, 6));
-  expect(countsOf(weldChecked([square(0, 0, 1, 1), other], 0))).toMatchObject({ edges: 8, loose: 2, left: 1 });
+  expect(countsOf(weldChecked([square(0, 0, 1, 1), other], 0))).toMatchObject({ edges: 8, loose: 0, left: 1 });
 });
 
 test("a sphere made with sines and cosines is closed, and has two poles", () => {
@@ -250,9 +250,9 @@ describe("borders that are near", () => {
     ]);
   });
 
-  test("are loose if nothing may move", () => {
-    expect(apart(5e-6, 0).loose).toEqual([0, 1].map((face) => ({ face, side: 3 - face, from: 0, to: 1, weight: 1 })));
-    expect(apart(5e-5, 0).loose).toEqual([]);
+  test("are proved apart if nothing may move, and named", () => {
+    const { loose, welding } = apart(5e-6, 0);
+    expect([loose, welding.left.length]).toEqual([[], 1]);
   });
 
   test("are named where they overlap in part, or part only in the middle", () => {

@@ -33,7 +33,12 @@ function curvesOf(setup: Setup, jobs: readonly Job[], kind: CurveKind, find: Fin
   const { settings, shells } = setup;
   const { budget } = settings;
   const attempt = (share: number) => {
-    const parts = findParts(`parts at ${share}`, jobs, { ...settings, weld: share * settings.weld }, find);
+    const parts = findParts(
+      `parts at ${share}`,
+      share < 1 ? jobs.map((job) => ({ ...job, weld: share * job.weld })) : jobs,
+      settings,
+      find,
+    );
     if (kind.kind === "silhouette" && !settings.isLone) addCreases(parts, shells[0], !settings.weld);
     return { parts, seams: settings.isLone ? undefined : new Seams(parts, shells, kind.kind) };
   };
@@ -63,7 +68,7 @@ export function intersectWith(find: Finder, first: Model, second: Model, options
 }
 
 export function selfIntersectWith(find: Finder, model: Model, options: ModelOptions): PatchCurves {
-  const single = setUp([model], options);
+  const single = setUp([model], options, true);
   const [shell] = single.shells;
   const setup = { ...single, shells: [shell, shell] };
   const jobs = pairsOf(setup).flatMap(([i, j]) => (i <= j ? { ...jobOf(setup, [i, j]), shell } : []));

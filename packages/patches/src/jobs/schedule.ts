@@ -78,12 +78,12 @@ function attemptJob(
   find: Finder,
 ): { piece: Piece | undefined; wasCut: boolean } {
   const job = jobs[index];
-  const { patches, owners, tolerance, longest } = job;
+  const { patches, owners, tolerance, longest, weld } = job;
   let budget: Budget | undefined;
   try {
     const piece = settings.budget.within(
       work,
-      (part) => find(patches, { ...settings, tolerance, longest, budget: (budget = part) }, job),
+      (part) => find(patches, { ...settings, tolerance, longest, weld, budget: (budget = part) }, job),
       late,
     );
     return { piece, wasCut: budget?.runningOut ?? true };

@@ -46,15 +46,21 @@ function doubtfulSides({ faces, welding }: Shell): EdgeUse[] {
   );
 }
 
-export function setUp(models: readonly Model[], options: ModelOptions): Setup {
+/** A lone patch or pair is joined to nothing, so only a self-intersection, with `isSelf`, has cause to move it. */
+export function setUp(models: readonly Model[], options: ModelOptions, isSelf = false): Setup {
   const budget = Budget.from(options);
   const lengths = readLengths(unitBox(1), options, 1000);
   const [asked, modelTolerance] = [readWeld(options.weld), readLength(options.modelTolerance, "modelTolerance")];
   const read = models.map((model) => readModel(model, budget));
   const weld = asked ?? weldDistance(read);
-  const shells = read.map((faces, k) => weldModel(faces, weld, k, budget));
-  if (asked === undefined) for (const shell of shells) shell.loose.push(...doubtfulSides(shell));
   const isLone = read.every(({ length }) => length === 1);
+  const shells = read.map((faces, k) => {
+    const shell = weldModel(faces, weld, k, budget);
+    if (!isLone || isSelf || !shell.welding.moved.length) return shell;
+    const exact = weldModel(faces, 0, k, budget);
+    return { ...exact, welding: { ...exact.welding, distance: shell.welding.distance } };
+  });
+  if (asked === undefined) for (const shell of shells) shell.loose.push(...doubtfulSides(shell));
   return {
     shells,
     modelTolerance,
@@ -69,6 +75,9 @@ export function setUp(models: readonly Model[], options: ModelOptions): Setup {
   };
 }
 
+/** However wide the welding, a border is put on a curve only from within this share of its own patch. */
+const MOST_CONTACT = 1e-3;
+
 export function jobOf({ shells, settings, modelTolerance }: Setup, owners: number[]): Job {
   const patches = owners.map((face, k) => shells[k].faces[face]);
   const poles: number[] = [];
@@ -79,6 +88,7 @@ export function jobOf({ shells, settings, modelTolerance }: Setup, owners: numbe
     owners,
     patches,
     poles,
+    weld: Math.min(settings.weld, ...patches.map(({ bounds }) => MOST_CONTACT * longestSide(bounds))),
     tolerance: Math.min(tolerance, settings.tolerance),
     longest: Math.min(longest, settings.longest),
   };

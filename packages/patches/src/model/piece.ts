@@ -67,7 +67,7 @@ export function addSegment({ vertices, edges }: Piece, ends: readonly number[][]
 }
 
 /** One patch or a pair, with their numbers and their own lengths. */
-export interface Job extends Pick<Settings, "tolerance" | "longest"> {
+export interface Job extends Pick<Settings, "tolerance" | "longest" | "weld"> {
   owners: number[];
   patches: Bezier[];
   /** The sides that are collapsed: 0 to 3, and 4 to 7 for the second patch. */

@@ -1,4 +1,5 @@
 // The default distance for welding, from the size of the models and the digits to which their numbers seem rounded.
+import { hullOf, longestSide } from "@topo/complex/internal";
 import type { Bezier } from "../model/bezier";
 import type { ControlGrid } from "../model/control-grid";
 import { isRatio } from "../model/numbers";
@@ -28,28 +29,35 @@ const STRIDE = (Math.sqrt(5) - 1) / 2;
 /** Doubles show their own rounding from here on. */
 const MOST_DIGITS = 15;
 
-/** For models as `readModel` gives them. */
+/** The diagonal of a model's box, and its largest coordinate. */
+function extentOf(faces: readonly Bezier[]): { diagonal: number; largest: number } {
+  const box = hullOf(faces.map(({ bounds }) => bounds));
+  return {
+    diagonal: Math.hypot(...box.map(([low, high]) => high - low)),
+    largest: Math.max(...box.flat().map(Math.abs)),
+  };
+}
+
+/** For models as `readModel` gives them. The smaller sets the scale, so that a vast cutting plane does not blur a small part. */
 export function weldDistance(models: readonly Bezier[][]): number {
-  const [lows, highs] = [Infinity, -Infinity].map((end) => [end, end, end]);
+  const extents = models.map(extentOf);
+  const diagonal = Math.min(...extents.map((own) => own.diagonal));
+  const largest = Math.max(...extents.map((own) => own.largest));
+  const faces = models.flat();
   let [error, patchSize] = [0, 0];
-  for (const faces of models)
-    for (const { bounds, pointError } of faces) {
-      for (let k = 0; k < 3; k++) {
-        lows[k] = Math.min(lows[k], bounds[k][0]);
-        highs[k] = Math.max(highs[k], bounds[k][1]);
-        patchSize = Math.max(patchSize, bounds[k][1] - bounds[k][0]);
-      }
-      if (pointError < Infinity) error = Math.max(error, pointError);
-    }
-  const diagonal = Math.hypot(...highs.map((high, k) => high - lows[k]));
-  const largest = Math.max(...[...lows, ...highs].map(Math.abs));
-  if (!(diagonal < Infinity)) return 0;
+  for (const { bounds, pointError } of faces) {
+    patchSize = Math.max(patchSize, longestSide(bounds));
+    if (pointError < Infinity) error = Math.max(error, pointError);
+  }
+  const isPlain = faces.every((face) => face.isPlain);
+  const rounding = Math.max(isPlain ? 0 : ULPS * Number.EPSILON * largest, POINT_ERRORS * error);
+  // So far from the origin, doubles cannot tell a gap from a feature, and only what is exactly equal is joined.
+  if (!(diagonal < Infinity && rounding <= CAP * diagonal)) return 0;
   const units = models
-    .flatMap((faces) => roundingOf(faces, patchSize, largest))
+    .flatMap((own) => roundingOf(own, patchSize, largest))
     .filter((unit) => FEWEST_UNITS * unit <= CAP * diagonal);
   const byDigits = Math.min(UNITS * Math.max(0, ...units), CAP * diagonal);
-  const floor = models.flat().every(({ isPlain }) => isPlain) ? FLOOR : COMPUTED_FLOOR;
-  return Math.max(byDigits, floor * diagonal, ULPS * Number.EPSILON * largest, POINT_ERRORS * error);
+  return Math.max(byDigits, (isPlain ? FLOOR : COMPUTED_FLOOR) * diagonal, rounding);
 }
 
 /** How far one unit in the last place of a coordinate, and one in that of a weight, move a point. */
