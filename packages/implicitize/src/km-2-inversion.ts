@@ -28,9 +28,8 @@ export function invertPoint(
   const coordinates = homogeneous(surface);
   const dixon = new Dixon(coordinates, Budget.from(options));
   const { order, degrees } = dixon;
-  const all = [...Array(order).keys()];
   const { diagonal, leftSingularVectors, rightSingularVectors } = new SingularValueDecomposition(
-    dixon.at([...point, 1], all, all),
+    dixon.at([...point, 1]),
   );
   const n = degrees[1];
   const u = growth(leftSingularVectors.getColumn(order - 1), n, (i) => i + n < order);

@@ -42,16 +42,16 @@ export function dixonMatrix(surface: Parametrization, options: BudgetOptions = {
 export class Dixon {
   readonly degrees: number[];
   readonly order: number;
-  /** Of a maximal minor: all of them, unless there are base points. */
-  readonly rows: number[];
-  readonly columns: number[];
+  /** Off the surface. It is the order, unless there are base points. */
+  readonly rank: number;
+  readonly #all: number[];
   /** The factors of x·w, y·w, z·w and w in each entry. */
   readonly #entries: Float64Array;
 
   constructor(coordinates: Parametrization, budget: Budget) {
     const matrix = dixonMatrix(coordinates, { budget });
     [this.degrees, this.order] = [bidegree(coordinates), matrix.length];
-    ({ rows: this.rows, columns: this.columns } = maximalMinor(matrix, budget));
+    [this.rank, this.#all] = [maximalMinor(matrix, budget).rows.length, [...matrix.keys()]];
     const values = matrix
       .flat()
       .flatMap(({ terms }) =>
@@ -60,8 +60,8 @@ export class Dixon {
     this.#entries = roundRatios(values, Array(values.length).fill(1n)).ratios;
   }
 
-  /** The minor, or other rows and columns, at a point in homogeneous coordinates. */
-  at([x, y, z, w]: readonly number[], rows = this.rows, columns = this.columns): number[][] {
+  /** The matrix, or some rows and columns of it, at a point in homogeneous coordinates. */
+  at([x, y, z, w]: readonly number[], rows = this.#all, columns = this.#all): number[][] {
     const e = this.#entries;
     return rows.map((i) =>
       columns.map((j) => {

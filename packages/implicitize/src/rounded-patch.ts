@@ -4,6 +4,17 @@ import { roundRatios } from "@topo/bernstein/internal";
 import { Polynomial } from "@topo/polynomial";
 import { bidegree } from "./parametrization";
 
+/** Polynomials in two parameters, rewritten in 2u − 1 and 2v − 1. All are scaled by one power of 2, which keeps integers whole. */
+export function centred(polynomials: readonly Polynomial[]): Polynomial[] {
+  const [m, n] = bidegree(polynomials);
+  return polynomials.map((p) =>
+    p.variables.reduce(
+      (q, name) => q.substitute(name, Polynomial.variable(p.variables, name).add(p.pow(0)).scale("1/2")),
+      p.scale(1n << BigInt(m + n)),
+    ),
+  );
+}
+
 /** Polynomials in two parameters, in doubles, up to one positive factor. They are in powers of 2u − 1 and 2v − 1, which are well conditioned on a patch. */
 export class RoundedPatch {
   /** `nets[k][i][j]` is polynomial k's coefficient of powers i and j. */
@@ -13,12 +24,8 @@ export class RoundedPatch {
   static of(polynomials: readonly Polynomial[]): RoundedPatch {
     const [m, n] = bidegree(polynomials);
     const values = Array<bigint>(polynomials.length * (m + 1) * (n + 1)).fill(0n);
-    polynomials.forEach((p, k) => {
-      const centred = p.variables.reduce(
-        (q, name) => q.substitute(name, Polynomial.variable(p.variables, name).add(p.pow(0)).scale("1/2")),
-        p.scale(1n << BigInt(m + n)),
-      );
-      for (const { exponents, numerator } of centred.terms)
+    centred(polynomials).forEach(({ terms }, k) => {
+      for (const { exponents, numerator } of terms)
         values[(k * (m + 1) + exponents[0]) * (n + 1) + exponents[1]] = numerator;
     });
     const { ratios } = roundRatios(values, Array(values.length).fill(1n));
@@ -36,6 +43,16 @@ export class RoundedPatch {
     return this.nets[0][0].map((_, j) =>
       this.nets.map((net) => net.reduceRight((sum, row) => sum * (2 * u - 1) + row[j], 0)),
     );
+  }
+
+  /** The same at the complex u that begins `point`. It writes each polynomial's factors, as real and imaginary parts. */
+  complexLine(point: Float64Array, out: readonly Float64Array[]): void {
+    for (let k = 0; k < this.nets.length; k++) {
+      const net = this.nets[k];
+      out[k].fill(0);
+      for (let i = net.length - 1; i >= 0; i--)
+        for (let j = 0; j < net[i].length; j++) horner(out[k], 2 * j, 2 * point[0] - 1, 2 * point[1], net[i][j], 0);
+    }
   }
 
   /** Writes each polynomial's value and two derivatives. */

@@ -8,4 +8,5 @@ export {
   type Method,
   type MethodOptions,
 } from "./loops/methods";
-export { countSolutions, solveBySturm } from "./loops/km-6-milne-sturm";
+export { countSolutions } from "./loops/km-6-milne-sturm";
+export { solveBySturm } from "./loops/km-6.2-bisection";

@@ -3,7 +3,8 @@ import { parseAll } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer, refusal } from "../../../test/arbitraries";
-import { countSolutions, solveBySturm } from "../src/loops/km-6-milne-sturm";
+import { countSolutions } from "../src/loops/km-6-milne-sturm";
+import { solveBySturm } from "../src/loops/km-6.2-bisection";
 
 const variables = ["x", "y"];
 const BOX = [

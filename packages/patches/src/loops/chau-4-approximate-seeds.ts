@@ -1,12 +1,12 @@
 // Chau and others, §4.3, "Application to the intersection problem", of approximate implicitization.
 // Here the quartic's curve on the other patch only gives starting points for numerics/march.ts. It proves nothing.
 import type { Budget } from "@topo/control";
-import { RoundedPatch, fitQuartic, leastSquares, monomialsOn, type Grid } from "@topo/implicitize/internal";
+import { RoundedPatch, fitQuartic, monomialsOn, type Grid } from "@topo/implicitize/internal";
 import { transpose, type Bezier } from "../model/bezier";
 import { toDouble } from "@topo/polynomial";
 import { gaussMap, leanOneWay } from "./km-4-gauss-map";
 import { loopSeeds, realPart } from "./numerics/complex-paths";
-import { distance, inner, isInside, project, settleWith, type System } from "./numerics/newton";
+import { distance, inner, isInside, nearestOn, project, settleWith, type System } from "./numerics/newton";
 import { planeCurve } from "./km-3-complex-tracing";
 
 /** A piece of a patch: its square of parameters, and the control nets of x·w, y·w, z·w and w. */
@@ -138,14 +138,4 @@ export function approximateSeeds(
   });
   visit(patches.map(whole), 0);
   return seeds;
-}
-
-/** Holds the parameters of one patch, and moves those of the other toward its point. */
-function nearestOn(system: System, start: number[], held: number): number[] {
-  let point = start;
-  for (let step = 0; step < 4; step++) {
-    const change = leastSquares(system(point).map((row) => row.map((x, i) => (i >> 1 === held ? 0 : x))));
-    point = point.map((x, i) => x - change[i]);
-  }
-  return point;
 }

@@ -1,108 +1,139 @@
 // Krishnan and Manocha, §3, "Loop Detection": starting points on the boundary by eigenvalues, and on loops by following
-// complex paths. Unlike theirs, its corrector is Newton's method on the patches, and not inverse iteration on the
-// matrix. It proves nothing.
+// complex paths. Those paths and the real curve are both traced by inverse power iteration. It proves nothing.
+// Where it departs from the paper is in docs/methods.md#tracing.
 import type { Budget } from "@topo/control";
-import { Dixon, type RoundedPatch } from "@topo/implicitize/internal";
-import type { Bezier } from "../model/bezier";
-import { polynomialEigenvalues } from "./numerics/companion";
-import { areSeparated } from "./km-4-gauss-map";
-import { solveComplex } from "./numerics/eigenvalues";
-import { corrector, loopSeeds, pairRows, planeRows, realPart, type ComplexCurve } from "./numerics/complex-paths";
-import { distance, isInside, pairSystem, planeSystem, project, settleWith, type System } from "./numerics/newton";
+import type { RoundedPatch } from "@topo/implicitize/internal";
+import type { Piece, Settings } from "../model/piece";
+import { eigenvaluesOver, scalarCurve, turned, type MatrixCurve } from "./km-2-matrix-curve";
+import { InverseIteration } from "./km-3-inverse-iteration";
+import {
+  followPath,
+  newtonCorrector,
+  newtonStep,
+  planeRows,
+  realPart,
+  sweepPaths,
+  type ComplexCurve,
+  type PathCorrector,
+} from "./numerics/complex-paths";
+import { march, type Course } from "./numerics/march";
+import { ON_CURVE, isInside, planeSystem, project, residual, settle, settleWith } from "./numerics/newton";
+import { count, type Tally } from "./numerics/tally";
+
+/** A curve in two or four parameters, with the matrix of its projection on the first two. */
+export interface Projection {
+  matrix: MatrixCurve;
+  curve: ComplexCurve;
+  course: Course;
+  /** The curve's point over that of a guess, given the matrix's kernel there. */
+  lift(guess: number[], kernel: Float64Array): number[];
+  /** Rough points over a rough one of the plane, where there is no guess. */
+  liftAll(point: number[]): number[][];
+}
+
+/** A complex path needs only this share of the predictor's error removed, since the next step corrects again. */
+const PATH_SHARE = 0.01;
+/** A step that needs more iterations has another eigenvalue almost as near, and is halved so as not to jump to it. */
+const PATH_ITERATIONS = 5;
+/** Enough to gain twelve digits, where the next eigenvalue is five times as far as the nearest. */
+const CURVE_ITERATIONS = 18;
+/** The change at which a real point is taken as found. The next would be far less. */
+const SETTLED = 1e-12;
+/** An ill-conditioned matrix may put a point this far from the patches. One further off is on an extraneous factor. */
+const POLISHABLE = 1e-5;
 
 /** A double root is found only to about the square root of the precision. */
-const mayBeReal = ([re, im]: readonly number[]): boolean => Math.abs(im) < 1e-3 && isInside([re], 1e-3);
+export const mayBeReal = ([re, im]: readonly number[]): boolean => Math.abs(im) < 1e-3 && isInside([re], 1e-3);
 
-export function planeCurve(sheet: RoundedPatch): ComplexCurve {
-  const sheets = [sheet, sheet.turned];
+/** The zeros of a polynomial, which is the matrix's determinant. */
+export function planeCurve(sheet: RoundedPatch, matrix = scalarCurve(sheet)): ComplexCurve {
+  const linearize = planeRows(sheet);
+  const correct = newtonStep({ dimension: 2, linearize });
+  // Rounding brings eigenvalues in from infinity, where a matrix has a higher degree than its determinant.
+  const isZero = (point: Float64Array): boolean =>
+    matrix.layers.length === 1 || !(correct(point.slice()) > 1e-3 * Math.hypot(1, ...point));
   const fibre: ComplexCurve["fibre"] = (axis, value, onlyReal) =>
-    polynomialEigenvalues(sheets[axis].line(value).map((row) => [row]))
+    eigenvaluesOver(axis ? turned(matrix) : matrix, value)
       .filter((t) => !onlyReal || mayBeReal(t))
-      .map((t) => Float64Array.from(axis ? [...t, value, 0] : [value, 0, ...t]));
-  return { dimension: 2, linearize: planeRows(sheet), fibre };
+      .map((t) => Float64Array.from(axis ? [...t, value, 0] : [value, 0, ...t]))
+      .filter((point) => onlyReal || isZero(point));
+  return { dimension: 2, linearize, fibre };
 }
 
-/** For where the kernel does not tell the parameters, as with base points. */
-const STARTS = [0.5, 0.1, 0.9, -2, 3].flatMap((r, _, all) => all.map((s) => [r, 0.013, s, -0.021]));
-
-/** The parameters of a complex point of a patch, by a step of inverse iteration toward the kernel of its matrix. */
-function invert(dixon: Dixon, point: readonly number[][]): number[] {
-  const { order, degrees } = dixon;
-  const all = [...Array(order).keys()];
-  const [re, im] = point.map((part) => dixon.at(part, all, all));
-  const growth = (isLeft: boolean, step: number, from: (i: number) => boolean): number[] => {
-    const entry = (i: number, j: number): number[] => (isLeft ? [re[j][i], im[j][i]] : [re[i][j], im[i][j]]);
-    const rows = Float64Array.from(all.flatMap((i) => [...all.flatMap((j) => entry(i, j)), Math.sin(i + 1), 0]));
-    solveComplex(rows, order, order + 1);
-    const kernel = all.map((i) => rows.subarray(2 * (i * (order + 1) + order)));
-    const size = (i: number): number => kernel[i][0] ** 2 + kernel[i][1] ** 2;
-    const best = all.filter(from).reduce((i, j) => (size(i) > size(j) ? i : j));
-    const [[a, b], [c, d]] = [kernel[best + step], kernel[best]];
-    return [(a * c + b * d) / size(best), (b * c - a * d) / size(best)];
-  };
-  const n = degrees[1];
-  return [...growth(true, n, (i) => i + n < order), ...growth(false, 1, (i) => (i + 1) % (2 * n) > 0)];
-}
-
-/** The intersection of two patches. A parameter line of one, put into the matrix of the other, is an eigenvalue problem. */
-function pairCurve(patches: readonly Bezier[], sheets: readonly RoundedPatch[], budget: Budget): ComplexCurve {
-  const matrices = patches.map(({ coordinates }) => new Dixon(coordinates, budget));
-  const fibre: ComplexCurve["fibre"] = (axis, value, onlyReal) => {
-    const [own, other] = [axis >> 1, 1 - (axis >> 1)];
-    const sheet = axis & 1 ? sheets[own].turned : sheets[own];
-    const correct = corrector({ dimension: 4, linearize: pairRows([sheet, sheets[other]]) });
-    const jet = new Float64Array(24);
-    const line = sheet.line(value);
-    budget.spend((matrices[other].order * line.length) ** 3 / 10);
-    const found: Float64Array[] = [];
-    for (const t of polynomialEigenvalues(line.map((point) => matrices[other].at(point))).filter(
-      (t) => !onlyReal || mayBeReal(t),
-    )) {
-      sheet.complexJet(Float64Array.of(value, 0, ...t), 0, jet);
-      const guess = invert(
-        matrices[other],
-        [0, 1].map((part) => [0, 6, 12, 18].map((at) => jet[at + part])),
-      );
-      [guess, ...STARTS].some((start) => {
-        budget.spend(300);
-        const point = Float64Array.of(value, 0, ...t, ...start);
-        let change = Infinity;
-        for (let step = 0; step < 30 && change > 1e-12; step++) change = correct(point) / Math.hypot(1, ...point);
-        if (!(change < 1e-6) || Math.hypot(...point) > 1e6) return false;
-        if (found.every((known) => distance([...known], [...point]) > 1e-7)) found.push(point);
-        return Math.hypot(point[2] - t[0], point[3] - t[1]) < 1e-3 * Math.hypot(1, ...t);
-      });
-    }
-    return found.map((point) => point.map((_, i) => point[i ^ (4 * own) ^ (i >> 2 === own ? 2 * (axis & 1) : 0)]));
-  };
-  return { dimension: 4, linearize: pairRows(sheets), fibre };
-}
+/** A plane curve is its own projection. */
+export const inPlane = (sheet: RoundedPatch, matrix = scalarCurve(sheet)): Projection => ({
+  matrix,
+  curve: planeCurve(sheet, matrix),
+  course: { system: planeSystem(sheet) },
+  lift: (guess) => guess,
+  liftAll: (point) => [point],
+});
 
 /** The real points in the box that have one coordinate given. */
-export const pointsOver = (curve: ComplexCurve, system: System, axis: number, value: number): number[][] =>
+export const pointsOver = ({ curve, course }: Projection, axis: number, value: number): number[][] =>
   curve
     .fibre(axis, value, true)
-    .map((point) => settleWith(system, realPart(point), [axis]))
+    .map((point) => settleWith(course.system, realPart(point), [axis]))
     .filter((point) => point !== undefined);
 
-export const boundaryPoints = (curve: ComplexCurve, system: System): number[][] =>
-  Array.from({ length: 2 * curve.dimension }, (_, side) => pointsOver(curve, system, side >> 1, side & 1)).flat();
+export const boundaryPoints = (projection: Projection): number[][] =>
+  Array.from({ length: 2 * projection.curve.dimension }, (_, k) => pointsOver(projection, k >> 1, k & 1)).flat();
 
-const loopPoints = (curve: ComplexCurve, system: System, budget: Budget): number[][] =>
-  loopSeeds(curve, budget)
-    .map((point) => project(system, point))
-    .filter((point) => point !== undefined);
-
-/** Points on every component of a plane curve in the unit square. */
-export function planeSeeds(sheet: RoundedPatch, budget: Budget): number[][] {
-  const [curve, system] = [planeCurve(sheet), planeSystem(sheet)];
-  return [...boundaryPoints(curve, system), ...loopPoints(curve, system, budget)];
+/** The corrector for one complex path. */
+function pathCorrector(iteration: InverseIteration): PathCorrector {
+  let error = 0;
+  iteration.forget();
+  return (point, slope, room, noise) => {
+    const [re, im] = [point[2], point[3]];
+    const change = iteration.converge(point, PATH_ITERATIONS, PATH_SHARE, noise);
+    const moved = Math.hypot(point[2] - re, point[3] - im);
+    if (!(change < Infinity && moved <= room + noise + error)) return Infinity;
+    error = change;
+    iteration.keep();
+    slope.set(iteration.slope(point), 2);
+    return moved;
+  };
 }
 
-export function tracingSeeds(patches: readonly Bezier[], sheets: readonly RoundedPatch[], budget: Budget): number[][] {
-  const [curve, system] = [pairCurve(patches, sheets, budget), pairSystem(sheets)];
-  return [
-    ...boundaryPoints(curve, system),
-    ...(areSeparated(patches, budget) ? [] : loopPoints(curve, system, budget)),
-  ];
+/** Points near the turning points of loops. A path that inverse iteration loses is followed again by Newton's method. */
+export function loopPoints(projection: Projection, tally: Tally, budget: Budget): number[][] {
+  const { matrix, curve, course, liftAll } = projection;
+  const iteration = new InverseIteration(matrix, tally, budget);
+  const landings = sweepPaths(curve, (start) => {
+    const path = followPath(start.slice(0, 4), pathCorrector(iteration), budget);
+    const isLost = path.lostAt < Infinity;
+    count(tally, isLost ? "newton:paths" : "inverse-iteration:paths");
+    return isLost
+      ? followPath(start.slice(), newtonCorrector(curve), budget)
+      : { ...path, landings: path.landings.flatMap(liftAll) };
+  });
+  return landings.map((point) => project(course.system, point)).filter((point) => point !== undefined);
+}
+
+/** Traces the real curve. Each step holds whichever of u and v changes faster, and finds the other as an eigenvalue. */
+export function traceFrom(projection: Projection, seeds: number[][], tally: Tally, settings: Settings): Piece {
+  const { matrix, curve, course, lift } = projection;
+  const iterations = [matrix, turned(matrix)].map((own) => new InverseIteration(own, tally, settings.budget));
+  const correct: Course["correct"] = (guess, tangent) => {
+    const held = Math.abs(tangent[0]) < Math.abs(tangent[1]) ? 1 : 0;
+    const [iteration, place] = [iterations[held], Float64Array.of(guess[held], 0, guess[1 - held], 0)];
+    if (iteration.converge(place, CURVE_ITERATIONS, 0, SETTLED) === Infinity) {
+      iteration.forget();
+      return undefined;
+    }
+    iteration.keep();
+    const point = lift(guess.with(1 - held, place[2]), iteration.kernel);
+    const miss = residual(course.system, point);
+    if (miss < ON_CURVE) return { point, by: "inverse-iteration:steps" };
+    const polished = miss < POLISHABLE ? settle(course.system, point, [tangent], 4) : undefined;
+    return polished && { point: polished, by: "newton:polished" };
+  };
+  return march({ ...course, correct }, seeds, curve.dimension, settings, tally);
+}
+
+/** Every component of a plane curve in the unit square. */
+export function traceInPlane(projection: Projection, settings: Settings): Piece {
+  const tally: Tally = {};
+  const seeds = [...boundaryPoints(projection), ...loopPoints(projection, tally, settings.budget)];
+  return traceFrom(projection, seeds, tally, settings);
 }

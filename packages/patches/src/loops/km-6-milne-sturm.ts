@@ -1,8 +1,7 @@
 // Krishnan and Manocha, §6.1, "Multivariate Sturm sequences": Milne's exact count of the solutions of two equations in
-// a box. Unlike §6.2, it locates them by pairing the roots of two resultants, and not by bisection.
+// a box, which km-6.2-bisection.ts uses to find them.
 // The argument is in docs/methods.md#counting-solutions.
 import { univariateRepresentation } from "@topo/algebraic";
-import { valueOn } from "@topo/algebraic/internal";
 import type { Budget } from "@topo/control";
 import { denseCoefficients, isolate, type IsolatedRoot } from "@topo/descartes/internal";
 import { Ideal } from "@topo/groebner";
@@ -23,27 +22,23 @@ import {
 import { commonVariables, readSystem, withExponents } from "@topo/polynomial/internal";
 import { positiveRoots } from "./numerics/sturm";
 
-/** The values that one coordinate of a solution can have in its range, and an open gap before and after them. */
-interface Ladder {
-  rungs: IsolatedRoot[];
-  gaps: Fraction[][];
+/** The values that one coordinate of a solution can have, in order, and the place of the first that is in the box. */
+interface Shadow {
+  roots: IsolatedRoot[];
+  offset: number;
 }
 
-function ladderOf(shadow: Polynomial, { low, high, denominator }: ExactRange, budget: Budget): Ladder {
-  const roots = isolate(denseCoefficients(squareFreePart(shadow, { budget })), undefined, budget);
-  const first = roots.filter((root) => root.compareTo(low, denominator, budget) < 0).length;
-  const last = roots.filter((root) => root.compareTo(high, denominator, budget) <= 0).length;
-  const end = (i: number, side: "low" | "high"): Fraction | undefined =>
-    roots[i] && new Fraction(roots[i].range[side], roots[i].range.denominator);
-  const gaps = [first, last].map((i) => {
-    for (;;) {
-      const from = end(i - 1, "high") ?? (end(i, "low") ?? new Fraction(1)).sub(1);
-      const to = end(i, "low") ?? from.add(1);
-      if (from.lt(to)) return [from, to];
-      for (const root of [roots[i - 1], roots[i]]) root.shrink(budget);
-    }
-  });
-  return { rungs: roots.slice(first, last), gaps };
+/** An open interval with no root in it, just before rung i. */
+function gapBefore({ roots, offset }: Shadow, rung: number, budget: Budget): Fraction[] {
+  const i = offset + rung;
+  const end = (k: number, side: "low" | "high"): Fraction | undefined =>
+    roots[k] && new Fraction(roots[k].range[side], roots[k].range.denominator);
+  for (;;) {
+    const from = end(i - 1, "high") ?? (end(i, "low") ?? new Fraction(1)).sub(1);
+    const to = end(i, "low") ?? from.add(1);
+    if (from.lt(to)) return [from, to];
+    for (const root of [roots[i - 1], roots[i]]) root.shrink(budget);
+  }
 }
 
 /** A short fraction in a gap. Those of rising attempts, with powers 1 and 2 for the two coordinates, lie on a parabola. */
@@ -59,29 +54,47 @@ function placeIn([from, to]: readonly Fraction[], attempt: number, power: number
 }
 
 /** Counts solutions by Milne's volume function. */
-class Counter {
-  readonly ladders: Ladder[];
+export class Counter {
+  /** For each coordinate its rungs: the roots, in the box, of the resultant that eliminates the other. */
+  readonly ladders: IsolatedRoot[][] = [];
+  readonly #shadows: Shadow[];
+  /** The counts at corners. One changes only where a corner passes a rung, so each is found once. */
+  readonly #corners = new Map<string, number>();
   /** The number of distinct complex solutions, once it is known. */
   #distinct: number | undefined;
 
   constructor(
     readonly equations: readonly Polynomial[],
-    box: readonly ExactRange[],
+    readonly box: readonly ExactRange[],
     private readonly budget: Budget,
   ) {
     const [f, g] = equations;
-    this.ladders = box.map((range, axis) =>
-      ladderOf(resultant(f, g, f.variables[1 - axis], { budget }), range, budget),
-    );
+    this.#shadows = box.map(({ low, high, denominator }, axis) => {
+      const shadow = squareFreePart(resultant(f, g, f.variables[1 - axis], { budget }), { budget });
+      const roots = isolate(denseCoefficients(shadow), undefined, budget);
+      const offset = roots.filter((root) => root.compareTo(low, denominator, budget) < 0).length;
+      this.ladders.push(roots.slice(offset).filter((root) => root.compareTo(high, denominator, budget) <= 0));
+      return { roots, offset };
+    });
   }
 
-  get count(): number {
-    const [[left, right], [bottom, top]] = this.ladders.map(({ gaps }) => gaps);
+  /** The solutions in a rectangle, each side of which is given by its first rung and the one after its last. */
+  between([[left, right], [bottom, top]]: readonly number[][]): number {
+    if (left === right || bottom === top) return 0;
     return (this.#at(left, top) + this.#at(right, bottom) - this.#at(left, bottom) - this.#at(right, top)) / 2;
   }
 
+  #at(...rungs: number[]): number {
+    const known = this.#corners.get(`${rungs}`);
+    if (known !== undefined) return known;
+    const [first, second] = rungs.map((rung, axis) => gapBefore(this.#shadows[axis], rung, this.budget));
+    const found = this.#opposite(first, second);
+    this.#corners.set(`${rungs}`, found);
+    return found;
+  }
+
   /** The real solutions (x, y) with (a − x)(b − y) < 0, for any a and b in these gaps. */
-  #at(first: Fraction[], second: Fraction[]): number {
+  #opposite(first: Fraction[], second: Fraction[]): number {
     const { budget } = this;
     for (let attempt = 0; ; attempt++) {
       const volume = this.#volume(placeIn(first, attempt, 1), placeIn(second, attempt, 2));
@@ -116,7 +129,8 @@ class Counter {
   }
 }
 
-function counterFor(equations: readonly Polynomial[], box: Box, budget: Budget): Counter | undefined {
+/** Undefined where an equation is a constant, so that there is no solution. */
+export function counterFor(equations: readonly Polynomial[], box: Box, budget: Budget): Counter | undefined {
   const refuse = (need: string): Error => invalid(`sturm needs ${need}; use the method subdivision`);
   const variables = commonVariables(equations);
   if (variables.length !== 2 || equations.length !== 2) throw refuse("two equations in two variables");
@@ -132,31 +146,6 @@ function counterFor(equations: readonly Polynomial[], box: Box, budget: Budget):
 /** The exact number of distinct real solutions in a closed box, of two coprime rational equations in two variables. */
 export function countSolutions(equations: Polynomials, box: BoxLike, options: ParseOptions = {}): number {
   const { polynomials, sides, budget } = readSystem(equations, box, options, 2);
-  return counterFor(polynomials, sides, budget)?.count ?? 0;
-}
-
-/**
- * Those solutions, in lexicographic order, to the precision of doubles. They are proved: each is a pair of roots of the two
- * resultants, and intervals rule out pairs until as many are left as were counted.
- */
-export function solveBySturm(equations: Polynomials, box: BoxLike, options: ParseOptions = {}): number[][] {
-  const { polynomials, sides, budget } = readSystem(equations, box, options, 2);
   const counter = counterFor(polynomials, sides, budget);
-  if (!counter) return [];
-  const { count, ladders } = counter;
-  const grids = counter.equations.map((p) => p.coefficientsIn(p.variables[1]).map(denseCoefficients));
-  let pairs = ladders[0].rungs.flatMap((x) => ladders[1].rungs.map((y) => [x, y]));
-  for (let bits = 64; pairs.length > count; bits *= 2)
-    pairs = pairs.filter((pair) => {
-      const [x, y] = pair.map((root) => root.refine(bits, budget).interval.withBits(bits));
-      budget.spend(bits * grids[0].length);
-      return grids.every(
-        (grid) =>
-          !valueOn(
-            grid.map((row) => valueOn(row, x)),
-            y,
-          ).sign,
-      );
-    });
-  return pairs.map((pair) => pair.map((root) => root.toNumber(budget)));
+  return counter?.between(counter.ladders.map(({ length }) => [0, length])) ?? 0;
 }

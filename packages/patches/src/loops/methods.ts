@@ -2,29 +2,22 @@
 // None proves anything. See docs/methods.md.
 import { Budget, TopoError } from "@topo/control";
 import { RoundedPatch } from "@topo/implicitize/internal";
-import {
-  type Viewer,
-  cutWith,
-  intersectWith,
-  outlineWith,
-  selfIntersectWith,
-  type Finder,
-  type LevelFinder,
-} from "../jobs/jobs";
+import { type Viewer, cutWith, intersectWith, outlineWith, selfIntersectWith, type Finder } from "../jobs/jobs";
 import { Bezier } from "../model/bezier";
 import { type Model, invalid, readModel } from "../model/model";
 import { sidesOf } from "../model/patch-equations";
 import { refuseOverlap } from "../pair/overlap";
 import type { PatchCurves } from "../seams/stitch";
-import { Fraction, gcd, squareFreePart, toDouble, type Polynomial, type Rational } from "@topo/polynomial";
-import type { ModelOptions } from "../jobs/setup";
+import { Fraction, toDouble, type Rational } from "@topo/polynomial";
+import type { ShapeOptions } from "@topo/subdivision";
 import { approximateSeeds } from "./chau-4-approximate-seeds";
 import { march } from "./numerics/march";
-import { solveBySturm } from "./km-6-milne-sturm";
 import { parameterLineSeeds } from "./chau-5.1-parameter-lines";
 import { resultantSeeds } from "./chau-3-resultant-seeds";
-import { pairSystem, planeSystem, residual, tangencySystem } from "./numerics/newton";
-import { boundaryPoints, planeCurve, planeSeeds, pointsOver, tracingSeeds } from "./km-3-complex-tracing";
+import { pairSystem, tangencySystem } from "./numerics/newton";
+import { traceIntersection } from "./km-2.1-intersection-curve";
+import { silhouetteFinder } from "./km-2.4-silhouette-matrix";
+import { traceSection } from "./km-5-sections";
 
 /** The highest degree in a parameter that each takes. */
 const DEGREES = { resultant: 2, "parameter-lines": 2, "approximate-implicitization": 3, tracing: 5 };
@@ -57,7 +50,7 @@ function normalized(patches: readonly Bezier[]): Bezier[] {
   return patches.map(({ net }) => new Bezier(net.map((row) => row.map(move))));
 }
 
-const finderOf =
+export const finderOf =
   (method: Method, variant: "dokken" | "conics"): Finder =>
   (given, settings) => {
     const { budget } = settings;
@@ -66,13 +59,13 @@ const finderOf =
     budget.begin("finding starting points");
     const [first, second] = normalized(given);
     const patches = [first, unordered ? first : second];
+    if (method === "tracing") return traceIntersection(patches, settings);
     const sheets = patches.map(({ coordinates }) => RoundedPatch.of(coordinates));
     const system = pairSystem(sheets);
     const seeds = {
       resultant: () => resultantSeeds(patches, system, budget),
       "parameter-lines": () => parameterLineSeeds(patches, system, budget),
       "approximate-implicitization": () => approximateSeeds(patches, system, variant, budget),
-      tracing: () => tracingSeeds(patches, sheets, budget),
     }[method]();
     return march({ system, unordered, deflated: unordered ? undefined : tangencySystem(sheets) }, seeds, 4, settings);
   };
@@ -110,45 +103,14 @@ export function selfIntersectBy(
   return selfIntersectWith(finderOf(method, "dokken"), patch, { ...options, budget });
 }
 
-const inPlane =
-  (seedsOf: (f: Polynomial, sheet: RoundedPatch, budget: Budget) => number[][]): LevelFinder =>
-  ({ exact, flat }, settings) => {
-    const equation = exact(settings.budget);
-    if (equation.isZero) throw new TopoError("not-a-curve", flat);
-    const f = squareFreePart(equation, settings);
-    const sheet = RoundedPatch.of([f]);
-    settings.budget.begin("finding starting points");
-    return march({ system: planeSystem(sheet) }, seedsOf(f, sheet, settings.budget), 2, settings);
-  };
-
-/** Sturm sequences grow quickly with the degree. Past this, complex tracing finds the loops in their place. */
-const STURM_WORK = 1e8;
-
-/** Every loop goes round a critical point, so a line through each of those meets them all (Krishnan and Manocha, §5 and §6). */
-function sectionSeeds(f: Polynomial, sheet: RoundedPatch, budget: Budget): number[][] {
-  const gradient = f.variables.map((name) => f.derivative(name));
-  const isFinite = gradient.every((p) => !p.isZero) && gcd(gradient[0], gradient[1], { budget }).isConstant;
-  const critical =
-    isFinite && budget.within(STURM_WORK, (part) => solveBySturm(gradient, sidesOf(2), { budget: part }));
-  if (!critical) return planeSeeds(sheet, budget);
-  const [curve, system] = [planeCurve(sheet), planeSystem(sheet)];
-  const singular = critical.filter((point) => residual(system, point) < 1e-15);
-  return [...boundaryPoints(curve, system), ...singular, ...critical.flatMap(([u]) => pointsOver(curve, system, 0, u))];
-}
-
 /** A silhouette by complex tracing, which proves nothing. */
-export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ModelOptions = {}): PatchCurves =>
-  outlineWith(
-    inPlane((_, sheet, budget) => planeSeeds(sheet, budget)),
-    model,
-    viewer,
-    options,
-  );
+export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ShapeOptions = {}): PatchCurves =>
+  outlineWith(silhouetteFinder(model, viewer), model, viewer, options);
 
 /** Sections on which `normal` · (x, y, z) is each of `levels`, traced from critical points. The tracing proves nothing. */
 export const sectionsByTracing = (
   model: Model,
   normal: readonly Rational[],
   levels: readonly Rational[],
-  options: ModelOptions = {},
-): PatchCurves[] => cutWith(inPlane(sectionSeeds), model, normal, levels, options);
+  options: ShapeOptions = {},
+): PatchCurves[] => cutWith(traceSection, model, normal, levels, options);

@@ -15,6 +15,9 @@ export interface ComplexCurve {
 
 /** Paths run this far beside the real axis, so that they go round the turning points and never meet. */
 const EPSILON = 1e-8;
+/** The error that rounding leaves in a point of a path, and in the eigenvalue that it starts from, for their size. */
+const NOISE = 1e-11;
+const ROUGH = 1e-6;
 const MOST_STEPS = 3000;
 const RESTARTS = 3;
 
@@ -51,7 +54,7 @@ export function pairRows([first, second]: readonly RoundedPatch[]): ComplexCurve
 }
 
 /** One step of Newton's method with the first coordinate held. It gives the step's length, and the path's derivative in `slope`. */
-export function corrector({
+export function newtonStep({
   dimension,
   linearize,
 }: Omit<ComplexCurve, "fibre">): (point: Float64Array, slope?: Float64Array) => number {
@@ -72,65 +75,91 @@ export function corrector({
 }
 
 /**
+ * Moves a predicted point to its path, with the first coordinate held, and writes the path's derivative in `slope`. It gives
+ * how far the point moved, or Infinity if that is over `room` or the point may be on another path. `noise` is forgiven.
+ */
+export type PathCorrector = (point: Float64Array, slope: Float64Array, room: number, noise: number) => number;
+
+export function newtonCorrector(curve: ComplexCurve): PathCorrector {
+  const correct = newtonStep(curve);
+  return (point, slope, room, noise) => {
+    const first = correct(point);
+    if (!(first <= room + noise && correct(point) <= 0.1 * first + noise)) return Infinity;
+    correct(point, slope);
+    return first;
+  };
+}
+
+export interface Path {
+  /** Rough points at which it became real, in the box or near it. */
+  landings: number[][];
+  wasReal: boolean;
+  /** Where its steps shrank to nothing; Infinity if it reached u = 1. */
+  lostAt: number;
+}
+
+/** Follows a path from a point, which is overwritten, to u = 1. */
+export function followPath(point: Float64Array, correct: PathCorrector, budget: Budget): Path {
+  const [slope, next, nextSlope] = [0, 1, 2].map(() => new Float64Array(point.length));
+  const path: Path = { landings: [], wasReal: false, lostAt: Infinity };
+  const lost = (): Path => ({ ...path, wasReal: true, lostAt: point[0] });
+  point[1] = EPSILON;
+  if (correct(point, slope, Infinity, ROUGH * Math.hypot(1, ...point)) === Infinity) return lost();
+  for (let steps = 0, length = 0.01, hasLanded = false; point[0] < 1; steps++) {
+    budget.spend(30);
+    let speed = 0,
+      height = 0,
+      away = 0,
+      size = 1;
+    for (let i = 2; i < point.length; i++) {
+      speed += slope[i] ** 2;
+      size += point[i] ** 2;
+      if (i & 1) height += point[i] ** 2;
+      else away += Math.max(0, -point[i], point[i] - 1) ** 2;
+    }
+    [speed, height, away, size] = [Math.sqrt(speed), Math.sqrt(height), Math.sqrt(away), Math.sqrt(size)];
+    const noise = NOISE * size;
+    const isReal = height <= 4 * EPSILON * speed + noise;
+    if (isReal && !hasLanded && away < 0.01) path.landings.push(realPart(point));
+    [path.wasReal, hasLanded] = [path.wasReal || isReal, isReal];
+    // A path comes down to the box by halves, so that no step passes over a small loop.
+    length = Math.min(length, 0.1, (isReal ? size : 0.7 * Math.hypot(height, away)) / speed);
+    if (!(length > 1e-13) || steps > MOST_STEPS) return lost();
+    for (let i = 2; i < point.length; i++) next[i] = point[i] + length * slope[i];
+    [next[0], next[1]] = [point[0] + length, EPSILON];
+    const room = 0.2 * length * (speed + 0.01);
+    const moved = correct(next, nextSlope, room, noise);
+    if (moved < Infinity) {
+      point.set(next);
+      slope.set(nextSlope);
+      length *= moved < room / 3 ? 2 : 1;
+    } else length /= 2;
+  }
+  return path;
+}
+
+/**
  * Rough real points, one or more on every loop in the unit box (Krishnan and Manocha, §3). Over each u the curve has the same
  * number of complex points. They are followed from u = 0 to u = 1, and a loop begins where two of them become real.
+ * If a path is lost, all are begun again just past that place.
  */
-export function loopSeeds(curve: ComplexCurve, budget: Budget): number[][] {
-  const correct = corrector(curve);
+export function sweepPaths(curve: ComplexCurve, follow: (start: Float64Array) => Path): number[][] {
   const found: number[][] = [];
-  const [slope, next, nextSlope] = [0, 1, 2].map(() => new Float64Array(2 * curve.dimension));
-  let lost = -0.0137;
-
-  /** Whether the path was ever real. If it is lost, all are begun again just past that place. */
-  const follow = (point: Float64Array): boolean => {
-    point[1] = EPSILON;
-    for (let i = 0; i < 3; i++) correct(point, slope);
-    let [everReal, wasReal] = [false, false];
-    for (let steps = 0, length = 0.01; point[0] < 1; steps++) {
-      budget.spend(30);
-      let speed = 0,
-        height = 0,
-        away = 0,
-        size = 1;
-      for (let i = 2; i < point.length; i++) {
-        speed += slope[i] ** 2;
-        size += point[i] ** 2;
-        if (i & 1) height += point[i] ** 2;
-        else away += Math.max(0, -point[i], point[i] - 1) ** 2;
-      }
-      [speed, height, away, size] = [Math.sqrt(speed), Math.sqrt(height), Math.sqrt(away), Math.sqrt(size)];
-      const isReal = height <= 4 * EPSILON * speed + 1e-14 * size;
-      if (isReal && !wasReal && away < 0.01) found.push(realPart(point));
-      [everReal, wasReal] = [everReal || isReal, isReal];
-      // A path comes down to the box by halves, so that no step passes over a small loop.
-      length = Math.min(length, 0.1, (isReal ? size : 0.7 * Math.hypot(height, away)) / speed);
-      if (!(length > 1e-13) || steps > MOST_STEPS) {
-        lost = Math.min(lost, point[0] + 1e-3);
-        return true;
-      }
-      for (let i = 2; i < point.length; i++) next[i] = point[i] + length * slope[i];
-      [next[0], next[1]] = [point[0] + length, EPSILON];
-      const [noise, room] = [1e-11 * size, 0.2 * length * (speed + 0.01)];
-      const first = correct(next);
-      if (first <= room + noise && correct(next) <= 0.1 * first + noise) {
-        correct(next, nextSlope);
-        point.set(next);
-        slope.set(nextSlope);
-        length *= first < room / 3 ? 2 : 1;
-      } else length /= 2;
-    }
-    return everReal;
-  };
-
-  for (let round = 0; round <= RESTARTS && lost < 1; round++) {
-    const starts = curve.fibre(0, lost, false);
-    lost = Infinity;
-    for (const point of starts) {
+  for (let round = 0, from = -0.0137; round <= RESTARTS && from < 1; round++) {
+    const paths = curve.fibre(0, from, false).flatMap((point) => {
       const lean = point.reduce((sum, x, i) => sum + (i & 1) * x * Math.sqrt(i), 0);
+      if (!(lean > -1e-7)) return [];
       const mirror = point.map((x, i) => (i & 1 ? -x : x));
+      const path = follow(point);
       // A path that is never real has a conjugate path that is never real either.
-      if (lean > -1e-7 && follow(point) && lean > 1e-7) follow(mirror);
-    }
+      return path.wasReal && lean > 1e-7 ? [path, follow(mirror)] : path;
+    });
+    found.push(...paths.flatMap(({ landings }) => landings));
+    from = Math.min(...paths.map(({ lostAt }) => lostAt + 1e-3));
   }
   return found;
 }
+
+/** The same by Newton's method alone. */
+export const loopSeeds = (curve: ComplexCurve, budget: Budget): number[][] =>
+  sweepPaths(curve, (start) => followPath(start, newtonCorrector(curve), budget));

@@ -1,8 +1,15 @@
 // The marching method that the papers' methods share: it traces a curve from starting points, by predictor and
-// corrector. It proves nothing, and reports its whole box as unproved.
+// corrector. That is Newton's unless a method brings its own. It proves nothing, and reports its whole box as unproved.
 import type { Piece, Settings } from "../../model/piece";
 import { sidesOf } from "../../model/patch-equations";
 import { axisOf, distance, inner, isInside, project, settle, settleWith, tangentAt, type System } from "./newton";
+import { count, type Tally } from "./tally";
+
+/** A corrected point, and the count that it adds to. */
+interface Step {
+  point: number[];
+  by: string;
+}
 
 /** The equations of the curve to trace. */
 export interface Course {
@@ -11,10 +18,14 @@ export interface Course {
   deflated?: System;
   /** Whether points are unordered pairs of parameters of one patch. */
   unordered?: boolean;
+  /** Moves a predicted point to the curve. Where it cannot, Newton's method is tried. */
+  correct?: (guess: number[], tangent: number[]) => Step | undefined;
 }
 
 const LONGEST = 1 / 32;
 const SHORTEST = 1e-7;
+/** Steps this short are at a singular point or a tiny loop, where a projection has too few digits left. */
+const DELICATE = 1e-5;
 const MOST_TURN = 0.25;
 /** Where steps shrink to nothing within this of each other, there is one singular point. */
 const NODE = 1e-4;
@@ -30,13 +41,19 @@ const clamp = (point: readonly number[]): number[] => point.map((x) => (x < OUTS
 type End = "border" | "closed" | "cuspidal" | "stalled";
 
 /** Traces the components that pass through some points. */
-export function march(course: Course, seeds: readonly number[][], dimension: number, settings: Settings): Piece {
+export function march(
+  course: Course,
+  seeds: readonly number[][],
+  dimension: number,
+  settings: Settings,
+  stats: Tally = {},
+): Piece {
   settings.budget.begin("tracing");
-  const tracer = new Tracer(course, settings);
+  const tracer = new Tracer(course, settings, stats);
   const starts = seeds.filter((seed) => !(course.unordered && gapOf(seed) < 2 * CUSPIDAL));
   // If the time runs out, the arcs that are drawn stay.
   settings.budget.inTime(() => tracer.cover(starts));
-  return { ...tracer.drawn, unproved: [sidesOf(dimension)], stats: {} };
+  return { ...tracer.drawn, unproved: [sidesOf(dimension)], stats };
 }
 
 class Tracer {
@@ -48,6 +65,7 @@ class Tracer {
   constructor(
     private readonly course: Course,
     private readonly settings: Settings,
+    private readonly tally: Tally,
   ) {}
 
   cover(seeds: readonly number[][]): void {
@@ -76,6 +94,13 @@ class Tracer {
       [tangent],
       6,
     );
+  }
+
+  #correct(system: System, guess: number[], tangent: number[], length: number): Step | undefined {
+    const own = system === this.course.system && length > DELICATE && this.course.correct?.(guess, tangent);
+    if (own) return own;
+    const point = settle(system, guess, [tangent], 6);
+    return point && { point, by: "newton:steps" };
   }
 
   /** Whether the arc from a to b passes through a point of the curve. */
@@ -127,6 +152,7 @@ class Tracer {
 
   #trace(system: System, seed: number[]): void {
     if (this.#isDrawn(seed) || this.#nodes.some((node) => distance(this.drawn.vertices[node], seed) < 4 * NODE)) return;
+    count(this.tally, "newton:ends");
     const ahead = this.#follow(system, seed, 1);
     const behind = ahead.end === "closed" ? { points: [], end: ahead.end } : this.#follow(system, seed, -1);
     const points = [...behind.points.reverse(), seed, ...ahead.points];
@@ -159,7 +185,8 @@ class Tracer {
         return { points: [...points, point.map((x, i) => (x + point[i ^ 2]) / 2)], end: "cuspidal" };
       length = Math.min(length, LONGEST, unordered ? gapOf(point) / 4 : 1);
       const guess = point.map((x, i) => x + length * tangent[i]);
-      const next = settle(system, guess, [tangent], 6);
+      const step = this.#correct(system, guess, tangent, length);
+      const next = step?.point;
       const ahead = next && tangentAt(system, next, tangent).tangent.map((x) => (isSquare ? sense * x : x));
       const turn = ahead ? distance(ahead, tangent) : Infinity;
       const allowed = Math.min(MOST_TURN, (4 * tolerance) / length);
@@ -181,6 +208,7 @@ class Tracer {
       }
       if (!isInside(next, OUTSIDE)) {
         const exit = leave(system, point, next);
+        if (exit) count(this.tally, "newton:ends");
         if (exit) return { points: distance(exit, point) < 10 * OUTSIDE ? points : [...points, exit], end: "border" };
         length /= 2;
         continue;
@@ -190,6 +218,7 @@ class Tracer {
         (unordered ? [seed, swap(seed)] : [seed]).find((x) => this.#passes(system, point, next, x));
       if (start) return { points: [...points, start], end: "closed" };
       points.push(next);
+      count(this.tally, step.by);
       [point, tangent] = [next, ahead];
       length *= Math.min(2, (0.7 * allowed) / turn);
     }

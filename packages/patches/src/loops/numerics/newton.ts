@@ -13,6 +13,9 @@ export const inner = (a: readonly number[], b: readonly number[]): number => a.r
 export const isInside = (point: readonly number[], margin: number): boolean =>
   point.every((x) => x >= -margin && x <= 1 + margin);
 
+/** The residual below which a point is on the curve, for patches that are scaled to about 1. */
+export const ON_CURVE = 1e-11;
+
 const jet = new Float64Array(12);
 
 export const planeSystem =
@@ -67,7 +70,7 @@ export function settle(
   for (let step = 0; step < steps; step++) {
     const change = leastSquares([...system(point), ...fixed.map((normal) => [...normal, 0])]);
     point = point.map((x, i) => x - change[i]);
-    if (inner(change, change) < 1e-21) return residual(system, point) < 1e-11 ? point : undefined;
+    if (inner(change, change) < 1e-21) return residual(system, point) < ON_CURVE ? point : undefined;
   }
   return undefined;
 }
@@ -138,4 +141,14 @@ export function project(system: System, start: readonly number[]): number[] | un
     if (inner(change, change) < 1e-26) break;
   }
   return residual(system, point) < 1e-13 ? point : undefined;
+}
+
+/** Holds the parameters of one patch, and moves those of the other toward its point. */
+export function nearestOn(system: System, start: number[], held: number): number[] {
+  let point = start;
+  for (let step = 0; step < 4; step++) {
+    const change = leastSquares(system(point).map((row) => row.map((x, i) => (i >> 1 === held ? 0 : x))));
+    point = point.map((x, i) => x - change[i]);
+  }
+  return point;
 }

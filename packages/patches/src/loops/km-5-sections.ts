@@ -1,0 +1,32 @@
+// Krishnan and Manocha, §5, "Loop Detection in Surface Sectioning": every loop of a section goes round a critical point
+// of the height, so a line through each of those meets them all. The tracing proves nothing.
+import { RoundedPatch } from "@topo/implicitize/internal";
+import { gcd, squareFreePart } from "@topo/polynomial";
+import type { PlaneFinder } from "../jobs/jobs";
+import { sidesOf } from "../model/patch-equations";
+import { boundaryPoints, inPlane, pointsOver, traceFrom, traceInPlane } from "./km-3-complex-tracing";
+import { locateSolutions } from "./km-6.2-bisection";
+import { residual } from "./numerics/newton";
+import type { Tally } from "./numerics/tally";
+
+/** Sturm sequences grow quickly with the degree. Past this, complex tracing finds the loops in their place. */
+const STURM_WORK = 1e8;
+
+/** The method `tracing` for a section, given the height over the plane. */
+export const traceSection: PlaneFinder = (height, settings) => {
+  const { budget } = settings;
+  const f = squareFreePart(height, settings);
+  const projection = inPlane(RoundedPatch.of([f]));
+  budget.begin("finding starting points");
+  const tally: Tally = {};
+  const gradient = f.variables.map((name) => f.derivative(name));
+  const isFinite = gradient.every((p) => !p.isZero) && gcd(gradient[0], gradient[1], { budget }).isConstant;
+  const critical = isFinite && budget.within(STURM_WORK, (part) => locateSolutions(gradient, sidesOf(2), tally, part));
+  if (!critical) return traceInPlane(projection, settings);
+  const seeds = [
+    ...boundaryPoints(projection),
+    ...critical.filter((point) => residual(projection.course.system, point) < 1e-15),
+    ...critical.flatMap(([u]) => pointsOver(projection, 0, u)),
+  ];
+  return traceFrom(projection, seeds, tally, settings);
+};
