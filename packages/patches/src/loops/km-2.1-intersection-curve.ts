@@ -19,7 +19,7 @@ const REAL_STARTS = [0.5, 0.1, 0.9].flatMap((r, _, all) => all.map((s) => [r, s]
 /** A parameter that is unlikely to be on the curve. */
 const ANY = 0.3819;
 /** A rough point of the plane curve has found its parameters on the other patch when it is this near to it. */
-const LIFTED = 1e-6;
+const LIFTED = 1e-3;
 
 /** A patch as its implicit equation. The matrix is in 2r − 1 and 2s − 1, where it is far better conditioned. */
 class ImplicitPatch {

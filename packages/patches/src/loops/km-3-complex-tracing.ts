@@ -7,6 +7,7 @@ import type { Piece, Settings } from "../model/piece";
 import { eigenvaluesOver, scalarCurve, turned, type MatrixCurve } from "./km-2-matrix-curve";
 import { InverseIteration } from "./km-3-inverse-iteration";
 import {
+  EPSILON,
   followPath,
   newtonCorrector,
   newtonStep,
@@ -35,6 +36,8 @@ export interface Projection {
 const PATH_SHARE = 0.01;
 /** A step that needs more iterations has another eigenvalue almost as near, and is halved so as not to jump to it. */
 const PATH_ITERATIONS = 5;
+/** A few times what a path takes. One that needs more is in the noise of an ill-conditioned matrix. */
+const PATH_STEPS = 600;
 /** Enough to gain twelve digits, where the next eigenvalue is five times as far as the nearest. */
 const CURVE_ITERATIONS = 18;
 /** The change at which a real point is taken as found. The next would be far less. */
@@ -98,14 +101,20 @@ function pathCorrector(iteration: InverseIteration): PathCorrector {
 /** Points near the turning points of loops. A path that inverse iteration loses is followed again by Newton's method. */
 export function loopPoints(projection: Projection, tally: Tally, budget: Budget): number[][] {
   const { matrix, curve, course, liftAll } = projection;
-  const iteration = new InverseIteration(matrix, tally, budget);
+  const [iteration, across] = [matrix, turned(matrix)].map((own) => new InverseIteration(own, tally, budget));
+  // By a turning point the curve is a graph over v, so u is the eigenvalue.
+  const land = ([u, v]: readonly number[]): number[][] => {
+    const place = Float64Array.of(v, 0, u, 0);
+    const isFound = across.converge(place, PATH_ITERATIONS, 0, SETTLED) < Infinity;
+    return liftAll([isFound && Math.abs(place[2] - u) < 10 * EPSILON ? place[2] : u, v]);
+  };
   const landings = sweepPaths(curve, (start) => {
-    const path = followPath(start.slice(0, 4), pathCorrector(iteration), budget);
+    const path = followPath(start.slice(0, 4), pathCorrector(iteration), budget, PATH_STEPS);
     const isLost = path.lostAt < Infinity;
     count(tally, isLost ? "newton:paths" : "inverse-iteration:paths");
     return isLost
       ? followPath(start.slice(), newtonCorrector(curve), budget)
-      : { ...path, landings: path.landings.flatMap(liftAll) };
+      : { ...path, landings: path.landings.flatMap(land) };
   });
   return landings.map((point) => project(course.system, point)).filter((point) => point !== undefined);
 }

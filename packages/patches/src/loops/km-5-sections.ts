@@ -5,11 +5,13 @@ import { gcd, squareFreePart } from "@topo/polynomial";
 import type { PlaneFinder } from "../jobs/jobs";
 import { sidesOf } from "../model/patch-equations";
 import { boundaryPoints, inPlane, pointsOver, traceFrom, traceInPlane } from "./km-3-complex-tracing";
+import { mostSolutions } from "./km-6-milne-sturm";
 import { locateSolutions } from "./km-6.2-bisection";
 import { residual } from "./numerics/newton";
 import type { Tally } from "./numerics/tally";
 
-/** Sturm sequences grow quickly with the degree. Past this, complex tracing finds the loops in their place. */
+/** Sturm sequences grow quickly. Past the critical points of a biquartic, or this work, complex paths find the loops. */
+const MOST_CRITICAL = 25;
 const STURM_WORK = 1e8;
 
 /** The method `tracing` for a section, given the height over the plane. */
@@ -20,7 +22,8 @@ export const traceSection: PlaneFinder = (height, settings) => {
   budget.begin("finding starting points");
   const tally: Tally = {};
   const gradient = f.variables.map((name) => f.derivative(name));
-  const isFinite = gradient.every((p) => !p.isZero) && gcd(gradient[0], gradient[1], { budget }).isConstant;
+  const isFew = gradient.every((p) => !p.isZero) && mostSolutions(gradient) <= MOST_CRITICAL;
+  const isFinite = isFew && gcd(gradient[0], gradient[1], { budget }).isConstant;
   const critical = isFinite && budget.within(STURM_WORK, (part) => locateSolutions(gradient, sidesOf(2), tally, part));
   if (!critical) return traceInPlane(projection, settings);
   const seeds = [

@@ -20,7 +20,48 @@ import {
   type Polynomials,
 } from "@topo/polynomial";
 import { commonVariables, readSystem, withExponents } from "@topo/polynomial/internal";
-import { positiveRoots } from "./numerics/sturm";
+import { positiveRoots, positiveRootsAt, sturmSequence } from "./numerics/sturm";
+import { count, type Tally } from "./numerics/tally";
+
+/**
+ * Up to this many solutions, as in the paper's first example, the Sturm sequence is found once with the corner as a
+ * variable. Its size grows as the sixth power of that number, so beyond it one is found for each corner.
+ */
+const MOST_FOR_ONE_SEQUENCE = 5;
+
+/** Bézout's bound for two equations, by their degrees in each variable. */
+export const mostSolutions = ([{ degrees: p }, { degrees: q }]: readonly Polynomial[]): number =>
+  p[0] * q[1] + p[1] * q[0];
+
+/**
+ * Milne's volume function: a multiple of the product of u + (a − x)(b − y) over the complex solutions. It is a resultant on
+ * that hyperbola, with t = b − y, less a power of u. With no corner given, a and b are variables.
+ */
+export function volumeFunction(
+  equations: readonly Polynomial[],
+  corner: readonly Fraction[] | undefined,
+  budget: Budget,
+): Polynomial {
+  const names = corner ? ["u", "t"] : ["u", "t", "a", "b"];
+  const [u, t, ...free] = names.map((name) => Polynomial.variable(names, name));
+  const [a, b] = corner?.map((x) => Polynomial.constant(names, x)) ?? free;
+  const [f, g] = equations.map((p) => {
+    const renamed = p.withTerms(p.terms, ["u", "t"]).over(names);
+    const { terms } = renamed.substitute("u", u.add(a), budget).substitute("t", b.sub(t), budget).primitive();
+    return Polynomial.fromTerms(
+      names,
+      terms.map((term) =>
+        withExponents(term, term.exponents.with(1, term.exponents[1] + p.degrees[0] - term.exponents[0])),
+      ),
+    );
+  });
+  const { terms } = resultant(f, g, "t", { budget }).primitive();
+  const power = Math.min(...terms.map(({ exponents }) => exponents[0]));
+  return Polynomial.fromTerms(
+    names.toSpliced(1, 1),
+    terms.map((term) => withExponents(term, [term.exponents[0] - power, ...term.exponents.slice(2)])),
+  );
+}
 
 /** The values that one coordinate of a solution can have, in order, and the place of the first that is in the box. */
 interface Shadow {
@@ -62,10 +103,12 @@ export class Counter {
   readonly #corners = new Map<string, number>();
   /** The number of distinct complex solutions, once it is known. */
   #distinct: number | undefined;
+  #sequence: Polynomial[][] | undefined;
 
   constructor(
     readonly equations: readonly Polynomial[],
     readonly box: readonly ExactRange[],
+    private readonly tally: Tally,
     private readonly budget: Budget,
   ) {
     const [f, g] = equations;
@@ -96,8 +139,18 @@ export class Counter {
   /** The real solutions (x, y) with (a − x)(b − y) < 0, for any a and b in these gaps. */
   #opposite(first: Fraction[], second: Fraction[]): number {
     const { budget } = this;
+    const cornerAt = (attempt: number): Fraction[] => [placeIn(first, attempt, 1), placeIn(second, attempt, 2)];
+    if (mostSolutions(this.equations) <= MOST_FOR_ONE_SEQUENCE) {
+      if (!this.#sequence) count(this.tally, "bisection:sequences");
+      this.#sequence ??= sturmSequence(volumeFunction(this.equations, undefined, budget), budget);
+      for (const attempt of [0, 2]) {
+        const found = positiveRootsAt(this.#sequence, cornerAt(attempt), budget);
+        if (found !== undefined) return found;
+      }
+    }
+    count(this.tally, "bisection:sequences");
     for (let attempt = 0; ; attempt++) {
-      const volume = this.#volume(placeIn(first, attempt, 1), placeIn(second, attempt, 2));
+      const volume = volumeFunction(this.equations, cornerAt(attempt), budget);
       const reduced = squareFreePart(volume, { budget });
       if (reduced.totalDegree === volume.totalDegree) this.#distinct = volume.totalDegree;
       else if (attempt > 1)
@@ -107,30 +160,15 @@ export class Counter {
       if (reduced.totalDegree === this.#distinct) return positiveRoots(denseCoefficients(reduced), budget);
     }
   }
-
-  /** The product of u + (a − x)(b − y) over the complex solutions: a resultant on that hyperbola, with t = b − y. */
-  #volume(a: Fraction, b: Fraction): Polynomial {
-    const { budget } = this;
-    const names = ["u", "t"];
-    const [u, t] = names.map((name) => Polynomial.variable(names, name));
-    const [f, g] = this.equations.map((p) => {
-      const moved = p.withTerms(p.terms, names).substitute("u", u.add(Polynomial.constant(names, a)), budget);
-      const { terms } = moved.substitute("t", Polynomial.constant(names, b).sub(t), budget).primitive();
-      return Polynomial.fromTerms(
-        names,
-        terms.map((term) => {
-          const [i, j] = term.exponents;
-          return withExponents(term, [i, j + p.degrees[0] - i]);
-        }),
-      );
-    });
-    const coefficients = denseCoefficients(resultant(f, g, "t", { budget }));
-    return Polynomial.fromCoefficients("u", coefficients.slice(coefficients.findIndex(Boolean)));
-  }
 }
 
 /** Undefined where an equation is a constant, so that there is no solution. */
-export function counterFor(equations: readonly Polynomial[], box: Box, budget: Budget): Counter | undefined {
+export function counterFor(
+  equations: readonly Polynomial[],
+  box: Box,
+  tally: Tally,
+  budget: Budget,
+): Counter | undefined {
   const refuse = (need: string): Error => invalid(`sturm needs ${need}; use the method subdivision`);
   const variables = commonVariables(equations);
   if (variables.length !== 2 || equations.length !== 2) throw refuse("two equations in two variables");
@@ -140,12 +178,12 @@ export function counterFor(equations: readonly Polynomial[], box: Box, budget: B
   const [f, g] = equations.map((p) => squareFreePart(p, { budget }));
   if ([f, g].some((p) => p.isConstant && !p.isZero)) return undefined;
   if (f.isZero || g.isZero || !gcd(f, g, { budget }).isConstant) throw refuse("equations with no common factor");
-  return new Counter([f, g], ranges, budget);
+  return new Counter([f, g], ranges, tally, budget);
 }
 
 /** The exact number of distinct real solutions in a closed box, of two coprime rational equations in two variables. */
 export function countSolutions(equations: Polynomials, box: BoxLike, options: ParseOptions = {}): number {
   const { polynomials, sides, budget } = readSystem(equations, box, options, 2);
-  const counter = counterFor(polynomials, sides, budget);
+  const counter = counterFor(polynomials, sides, {}, budget);
   return counter?.between(counter.ladders.map(({ length }) => [0, length])) ?? 0;
 }

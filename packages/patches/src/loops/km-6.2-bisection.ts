@@ -67,7 +67,7 @@ export function bisect(counter: Counter, tolerance: number, tally: Tally, budget
 
 /** The solutions in a closed box, in lexicographic order. */
 export function locateSolutions(equations: readonly Polynomial[], box: Box, tally: Tally, budget: Budget): number[][] {
-  const counter = counterFor(equations, box, budget);
+  const counter = counterFor(equations, box, tally, budget);
   if (!counter) return [];
   return bisect(counter, TOLERANCE, tally, budget)
     .map((cell) => cell.map(({ first }) => first))

@@ -13,7 +13,7 @@ import type { ShapeOptions } from "@topo/subdivision";
 import { approximateSeeds } from "./chau-4-approximate-seeds";
 import { march } from "./numerics/march";
 import { parameterLineSeeds } from "./chau-5.1-parameter-lines";
-import { resultantSeeds } from "./chau-3-resultant-seeds";
+import { traceByResultant } from "./chau-3-resultant-method";
 import { pairSystem, tangencySystem } from "./numerics/newton";
 import { traceIntersection } from "./km-2.1-intersection-curve";
 import { silhouetteFinder } from "./km-2.4-silhouette-matrix";
@@ -62,12 +62,14 @@ export const finderOf =
     if (method === "tracing") return traceIntersection(patches, settings);
     const sheets = patches.map(({ coordinates }) => RoundedPatch.of(coordinates));
     const system = pairSystem(sheets);
-    const seeds = {
-      resultant: () => resultantSeeds(patches, system, budget),
-      "parameter-lines": () => parameterLineSeeds(patches, system, budget),
-      "approximate-implicitization": () => approximateSeeds(patches, system, variant, budget),
-    }[method]();
-    return march({ system, unordered, deflated: unordered ? undefined : tangencySystem(sheets) }, seeds, 4, settings);
+    const course = { system, unordered, deflated: unordered ? undefined : tangencySystem(sheets) };
+    if (method === "resultant") return traceByResultant(patches, course, settings);
+    const stats = {};
+    const seeds =
+      method === "parameter-lines"
+        ? parameterLineSeeds(patches, system, stats, budget)
+        : approximateSeeds(patches, system, variant, budget);
+    return march(course, seeds, 4, settings, stats);
   };
 
 /** Even where no patches were near enough to trace, these methods claim nothing. */

@@ -3,6 +3,7 @@
 import type { Budget } from "@topo/control";
 import type { RoundedPatch } from "@topo/implicitize/internal";
 import { solveComplex } from "./eigenvalues";
+import { distance } from "./newton";
 
 /** A curve in complex space, over its first coordinate. */
 export interface ComplexCurve {
@@ -13,11 +14,16 @@ export interface ComplexCurve {
   fibre(axis: number, value: number, onlyReal: boolean): Float64Array[];
 }
 
-/** Paths run this far beside the real axis, so that they go round the turning points and never meet. */
-const EPSILON = 1e-8;
-/** The error that rounding leaves in a point of a path, and in the eigenvalue that it starts from, for their size. */
-const NOISE = 1e-11;
+/**
+ * Paths run this far beside the real axis of u, so that they go round the turning points and never meet. They pass one at
+ * the square root of this in v, which is the paper's ε. Nearer, they would come too close to their poles for doubles.
+ */
+export const EPSILON = 1e-4;
+/** The error that rounding may leave in a point of a path, and in the eigenvalue that it starts from, for their size. */
+const NOISE = 1e-9;
 const ROUGH = 1e-6;
+/** A real path steps over a gap narrower than `EPSILON` to another component, so it leaves a point this often. */
+const STRIDE = 0.1;
 const MOST_STEPS = 3000;
 const RESTARTS = 3;
 
@@ -91,7 +97,7 @@ export function newtonCorrector(curve: ComplexCurve): PathCorrector {
 }
 
 export interface Path {
-  /** Rough points at which it became real, in the box or near it. */
+  /** Rough points at which it was real, in the box or near it: the first and last of each stretch, and some between. */
   landings: number[][];
   wasReal: boolean;
   /** Where its steps shrank to nothing; Infinity if it reached u = 1. */
@@ -99,13 +105,18 @@ export interface Path {
 }
 
 /** Follows a path from a point, which is overwritten, to u = 1. */
-export function followPath(point: Float64Array, correct: PathCorrector, budget: Budget): Path {
+export function followPath(point: Float64Array, correct: PathCorrector, budget: Budget, mostSteps = MOST_STEPS): Path {
   const [slope, next, nextSlope] = [0, 1, 2].map(() => new Float64Array(point.length));
   const path: Path = { landings: [], wasReal: false, lostAt: Infinity };
   const lost = (): Path => ({ ...path, wasReal: true, lostAt: point[0] });
+  const rough = ROUGH * Math.hypot(1, ...point);
+  if (correct(point, slope, Infinity, rough) === Infinity) return lost();
+  // The start is over a real u, and the path over u + iε.
+  for (let i = 2; i < point.length; i++) point[i] += EPSILON * (i & 1 ? slope[i - 1] : -slope[i + 1]);
   point[1] = EPSILON;
-  if (correct(point, slope, Infinity, ROUGH * Math.hypot(1, ...point)) === Infinity) return lost();
-  for (let steps = 0, length = 0.01, hasLanded = false; point[0] < 1; steps++) {
+  if (correct(point, slope, Infinity, rough) === Infinity) return lost();
+  let latest: number[] | undefined;
+  for (let steps = 0, length = 0.01; point[0] < 1; steps++) {
     budget.spend(30);
     let speed = 0,
       height = 0,
@@ -120,11 +131,13 @@ export function followPath(point: Float64Array, correct: PathCorrector, budget: 
     [speed, height, away, size] = [Math.sqrt(speed), Math.sqrt(height), Math.sqrt(away), Math.sqrt(size)];
     const noise = NOISE * size;
     const isReal = height <= 4 * EPSILON * speed + noise;
-    if (isReal && !hasLanded && away < 0.01) path.landings.push(realPart(point));
-    [path.wasReal, hasLanded] = [path.wasReal || isReal, isReal];
+    const here = isReal && away < 0.01 ? realPart(point) : undefined;
+    if (latest && !here) path.landings.push(latest);
+    if (here && (!latest || distance(here, path.landings[path.landings.length - 1]) > STRIDE)) path.landings.push(here);
+    [path.wasReal, latest] = [path.wasReal || isReal, here];
     // A path comes down to the box by halves, so that no step passes over a small loop.
     length = Math.min(length, 0.1, (isReal ? size : 0.7 * Math.hypot(height, away)) / speed);
-    if (!(length > 1e-13) || steps > MOST_STEPS) return lost();
+    if (!(length > 1e-13) || steps > mostSteps) return lost();
     for (let i = 2; i < point.length; i++) next[i] = point[i] + length * slope[i];
     [next[0], next[1]] = [point[0] + length, EPSILON];
     const room = 0.2 * length * (speed + 0.01);

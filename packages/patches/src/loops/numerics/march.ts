@@ -22,7 +22,7 @@ export interface Course {
   correct?: (guess: number[], tangent: number[]) => Step | undefined;
 }
 
-const LONGEST = 1 / 32;
+export const LONGEST = 1 / 32;
 const SHORTEST = 1e-7;
 /** Steps this short are at a singular point or a tiny loop, where a projection has too few digits left. */
 const DELICATE = 1e-5;
@@ -34,9 +34,10 @@ const CUSPIDAL = 1e-3;
 const OUTSIDE = 1e-9;
 const FIRM = 1e-6;
 
-const swap = (x: readonly number[]): number[] => [x[2], x[3], x[0], x[1]];
-const gapOf = (x: readonly number[]): number => Math.hypot(x[0] - x[2], x[1] - x[3]);
-const clamp = (point: readonly number[]): number[] => point.map((x) => (x < OUTSIDE ? 0 : x > 1 - OUTSIDE ? 1 : x));
+export const swap = (x: readonly number[]): number[] => [x[2], x[3], x[0], x[1]];
+export const gapOf = (x: readonly number[]): number => Math.hypot(x[0] - x[2], x[1] - x[3]);
+export const clamp = (point: readonly number[]): number[] =>
+  point.map((x) => (x < OUTSIDE ? 0 : x > 1 - OUTSIDE ? 1 : x));
 
 type End = "border" | "closed" | "cuspidal" | "stalled";
 

@@ -1,7 +1,9 @@
 // Counts positive roots exactly by a Sturm sequence: in intervals where those decide every sign, and else in integers.
+// For a polynomial with parameters, the sequence is found once and their values are put into it.
 import type { Budget } from "@topo/control";
 import { DyadicInterval } from "@topo/interval";
 import { abs, bitLength, gcd, signOf } from "@topo/interval/internal";
+import { subresultant, type Fraction, type Polynomial } from "@topo/polynomial";
 
 /** The signs of one member of a Sturm sequence, at 0 and at +∞. */
 type Signs = [number, number];
@@ -48,9 +50,39 @@ function exactSequence(p: readonly bigint[], budget: Budget): Signs[] {
 /** The number of distinct positive roots of a polynomial that is not zero at 0, by Sturm's theorem. */
 export function positiveRoots(p: readonly bigint[], budget: Budget): number {
   let signs: Signs[] | undefined;
-  const height = Math.max(...p.map(bitLength));
-  for (let bits = 32 * p.length; !signs && bits < 8 * height; bits *= 2) signs = enclosedSequence(p, bits, budget);
-  const sequence = signs ?? exactSequence(p, budget);
+  // The exact members grow to about the degree times this height, so intervals this long are still far cheaper.
+  const most = Math.max(8 * Math.max(...p.map(bitLength)), 256 * p.length);
+  for (let bits = 32 * p.length; !signs && bits < most; bits *= 2) signs = enclosedSequence(p, bits, budget);
+  return changesLost(signs ?? exactSequence(p, budget));
+}
+
+/**
+ * The Sturm sequence of a polynomial in its first variable, as signed subresultants. Of each member it gives the constant
+ * and the leading coefficient, which are polynomials in the other variables.
+ */
+export function sturmSequence(p: Polynomial, budget: Budget): Polynomial[][] {
+  const [[name, ...others], [degree]] = [p.variables, p.degrees];
+  const slope = p.derivative(name);
+  return Array.from({ length: degree + 1 }, (_, i) => {
+    const member = [p, slope][i] ?? subresultant(p, slope, name, degree - i, { budget }).scale(i & 2 ? -1n : 1n);
+    const coefficients = member.coefficientsIn(name);
+    return [0, degree - i].map((power) => (coefficients[power] ?? p.scale(0n)).over(others));
+  });
+}
+
+/** The positive roots at some values of the parameters. Undefined if a coefficient vanishes, for the sequence may then differ. */
+export function positiveRootsAt(
+  sequence: readonly Polynomial[][],
+  values: readonly Fraction[],
+  budget: Budget,
+): number | undefined {
+  budget.spend(sequence.flat().reduce((sum, { terms }) => sum + 10 * terms.length, 0));
+  const signs = sequence.map((ends) => ends.map((p) => p.evaluate(values).compare(0)) as Signs);
+  return signs.flat().includes(0) ? undefined : changesLost(signs);
+}
+
+/** The changes of sign at 0, less those at +∞. */
+function changesLost(sequence: readonly Signs[]): number {
   const [atZero, atInfinity] = [0, 1].map(
     (end) =>
       sequence

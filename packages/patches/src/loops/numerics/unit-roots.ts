@@ -4,10 +4,20 @@ import { denseCoefficients, isolate } from "@topo/descartes/internal";
 import { ExactRange } from "@topo/interval";
 import { squareFreePart, type Polynomial } from "@topo/polynomial";
 
+/** The ends of a range in doubles are moved outward to multiples of one over this, past their rounding. */
+const GRID = 2 ** 40;
+
 /** The roots in [0, 1] of a polynomial in which one variable appears; none for zero. */
 export function unitRoots(p: Polynomial, budget: Budget): number[] {
   const coefficients = denseCoefficients(squareFreePart(p, { budget }));
   return isolate(coefficients, new ExactRange(0n, 1n, 1n), budget).map((root) => root.toNumber(budget));
+}
+
+/** The same for a square-free polynomial, between two values in [0, 1] or just outside them. */
+export function rootsIn(p: Polynomial, low: number, high: number, budget: Budget): number[] {
+  const [from, to] = [Math.max(0, Math.floor(low * GRID) - 1), Math.min(GRID, Math.ceil(high * GRID) + 1)];
+  const range = new ExactRange(BigInt(from), BigInt(to), BigInt(GRID));
+  return isolate(denseCoefficients(p), range, budget).map((root) => root.toNumber(budget));
 }
 
 /** A short decimal between each two neighbours among 0, 1 and some values. */
