@@ -52,9 +52,7 @@ export class Lifter {
   draw(arc: Arc): boolean {
     const lifts = this.over(arc.at(0.5));
     count(this.tally, lifts.length ? "projection:arcs" : "projection:phantoms");
-    // Each pair of points of one patch is projected twice, once in each order.
-    const isFirst = ([u, v, r, s]: readonly number[]): boolean => (Math.abs(u - r) > JOINED ? u > r : v > s);
-    for (const middle of this.course.unordered ? lifts.filter(isFirst) : lifts) {
+    for (const middle of lifts.filter((point) => this.#isDrawnOrder(point))) {
       const [back, ahead] = [0, 1].map((end) => this.#follow(arc, middle, end));
       if (!back || !ahead) return false;
       const points = [...back.reverse(), middle, ...ahead].map(clamp);
@@ -70,8 +68,7 @@ export class Lifter {
   /** Adds a point of the curve, unless an arc ends there. */
   keep(point: number[]): void {
     const { vertices } = this.piece;
-    if (this.#joints.some(({ vertex }) => this.#areOne(vertices[vertex], point))) return;
-    if (vertices.every((known) => !this.#areOne(known, point)))
+    if (this.#isDrawnOrder(point) && vertices.every((known) => !this.#areOne(known, point)))
       this.#joints.push({ vertex: vertices.push(clamp(point)) - 1, line: NaN, degree: 0 });
   }
 
@@ -88,6 +85,11 @@ export class Lifter {
       if (degree > 2 || (isInner && !degree)) singular.push(vertex);
       return !isInner || degree % 2 === 0;
     });
+  }
+
+  /** Each pair of points of one patch is projected twice, once in each order, and drawn in one. */
+  #isDrawnOrder([u, v, r, s]: readonly number[]): boolean {
+    return !this.course.unordered || (Math.abs(u - r) > JOINED ? u > r : v > s);
   }
 
   #areOne(a: readonly number[], b: readonly number[]): boolean {

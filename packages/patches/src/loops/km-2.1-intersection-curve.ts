@@ -20,6 +20,8 @@ const REAL_STARTS = [0.5, 0.1, 0.9].flatMap((r, _, all) => all.map((s) => [r, s]
 const ANY = 0.3819;
 /** A rough point of the plane curve has found its parameters on the other patch when it is this near to it. */
 const LIFTED = 1e-3;
+/** A weight that is this share of the one at the patch's middle is zero, as far as a multiple root can be found. */
+const WEIGHTLESS = 1e-5;
 
 /** A patch as its implicit equation. The matrix is in 2r − 1 and 2s − 1, where it is far better conditioned. */
 class ImplicitPatch {
@@ -106,6 +108,9 @@ function pairCurve(
         let change = Infinity;
         for (let step = 0; step < 30 && change > 1e-12; step++) change = correct(point) / Math.hypot(1, ...point);
         if (!(change < 1e-6) || Math.hypot(...point) > 1e6) return false;
+        // Where the weight vanishes, as at a base point, the equations hold for points that are not on both patches.
+        const [[, , , re], [, , , im]] = pointOf(sheets[other], [...point.subarray(4)]);
+        if (Math.hypot(re, im) < WEIGHTLESS * sheets[other].nets[3][0][0]) return false;
         if (found.every((known) => distance([...known], [...point]) > 1e-7)) found.push(point);
         return Math.hypot(point[2] - t[0], point[3] - t[1]) < 1e-3 * Math.hypot(1, ...t);
       });

@@ -126,14 +126,12 @@ export function traceFrom(projection: Projection, seeds: number[][], tally: Tall
   const correct: Course["correct"] = (guess, tangent) => {
     const held = Math.abs(tangent[0]) < Math.abs(tangent[1]) ? 1 : 0;
     const [iteration, place] = [iterations[held], Float64Array.of(guess[held], 0, guess[1 - held], 0)];
-    if (iteration.converge(place, CURVE_ITERATIONS, 0, SETTLED) === Infinity) {
-      iteration.forget();
-      return undefined;
-    }
-    iteration.keep();
+    const isFound = iteration.converge(place, CURVE_ITERATIONS, 0, SETTLED) < Infinity;
+    if (isFound) iteration.keep();
+    else iteration.forget();
     const point = lift(guess.with(1 - held, place[2]), iteration.kernel);
     const miss = residual(course.system, point);
-    if (miss < ON_CURVE) return { point, by: "inverse-iteration:steps" };
+    if (isFound && miss < ON_CURVE) return { point, by: "inverse-iteration:steps" };
     const polished = miss < POLISHABLE ? settle(course.system, point, [tangent], 4) : undefined;
     return polished && { point: polished, by: "newton:polished" };
   };

@@ -50,9 +50,10 @@ function exactSequence(p: readonly bigint[], budget: Budget): Signs[] {
 /** The number of distinct positive roots of a polynomial that is not zero at 0, by Sturm's theorem. */
 export function positiveRoots(p: readonly bigint[], budget: Budget): number {
   let signs: Signs[] | undefined;
-  // The exact members grow to about the degree times this height, so intervals this long are still far cheaper.
-  const most = Math.max(8 * Math.max(...p.map(bitLength)), 256 * p.length);
-  for (let bits = 32 * p.length; !signs && bits < most; bits *= 2) signs = enclosedSequence(p, bits, budget);
+  const height = Math.max(...p.map(bitLength));
+  // A symmetry may make the sequence skip a degree. The reversed polynomial has as many positive roots, and seldom skips too.
+  for (let bits = 32 * p.length; !signs && bits < Math.max(8 * height, 128 * p.length); bits *= 2)
+    signs = enclosedSequence(p, bits, budget) ?? enclosedSequence(p.toReversed(), bits, budget);
   return changesLost(signs ?? exactSequence(p, budget));
 }
 
