@@ -3,15 +3,16 @@
 // Where it departs from the paper is in docs/methods.md#resultant.
 import type { Budget } from "@topo/control";
 import { intersectionResultant, selfIntersectionResultant } from "@topo/implicitize";
-import { cross } from "@topo/implicitize/internal";
-import { Polynomial, divideExactly, gcd, resultant, squareFreePart } from "@topo/polynomial";
+import { RoundedPatch } from "@topo/implicitize/internal";
+import { squareFreePart, type Polynomial } from "@topo/polynomial";
 import { Bezier, transpose } from "../model/bezier";
-import { tangent, withoutBorders } from "../model/patch-equations";
+import { withoutBorders } from "../model/patch-equations";
 import type { Piece, Settings } from "../model/piece";
-import { Lifter, liftPoint } from "./chau-3.2-lifting";
-import { ProjectedCurve } from "./chau-3.2-projected-curve";
-import { march, swap, type Course } from "./numerics/march";
-import { isInside, settleWith } from "./numerics/newton";
+import { JOINED, Lifter } from "./chau-3.2-lifting";
+import { ProjectedCurve, type Arc } from "./chau-3.2-projected-curve";
+import { byCramer, cuspidalEvent } from "./chau-6.1-self-intersection";
+import { gapOf, march, swap, type Course } from "./numerics/march";
+import { complete, distance, isInside, settleWith } from "./numerics/newton";
 import { count, type Tally } from "./numerics/tally";
 import { unitRoots } from "./numerics/unit-roots";
 
@@ -28,7 +29,10 @@ class Shadow {
   constructor(
     readonly axes: readonly number[],
     private readonly eliminate: () => Polynomial,
+    private readonly course: Course,
     private readonly budget: Budget,
+    /** A point over one of the plane, where a formula gives it. */
+    private readonly guess?: (point: readonly number[]) => number[],
   ) {}
 
   /** Each factor once, which is what §7.3 factors the resultant for where the patches touch. */
@@ -40,8 +44,21 @@ class Shadow {
     return (this.#curve ??= new ProjectedCurve(this.equation, this.budget));
   }
 
+  /** The points of the curve in the box over one of the plane. A point of a patch paired with itself is not one. */
+  lift(point: readonly number[]): number[][] {
+    const { axes, course } = this;
+    this.budget.spend(5000);
+    const found = complete(
+      course.system,
+      [0, 1, 2, 3].map((i) => point[axes.indexOf(i)] ?? NaN),
+    );
+    const own = this.guess && settleWith(course.system, this.guess(point), axes);
+    if (own && isInside(own, 1e-9) && found.every((known) => distance(known, own) > JOINED)) found.push(own);
+    return found.filter((lifted) => !course.unordered || gapOf(lifted) > JOINED);
+  }
+
   /** The points of the curve over the sides of the square. */
-  boundary(course: Course): number[][] {
+  get boundary(): number[][] {
     const [inner] = withoutBorders([this.equation], this.budget);
     const points = [0, 1].flatMap((side) => [
       ...inner.variables.flatMap((name, k) =>
@@ -50,16 +67,15 @@ class Shadow {
       [side, 0],
       [side, 1],
     ]);
-    this.budget.spend(5000 * points.length);
-    return points.flatMap((point) => liftPoint(course, this.axes, point));
+    return points.flatMap((point) => this.lift(point));
   }
 
   /** Whether the curve through a point has that one shadow: a parameter line that both patches share. */
-  collapses(point: readonly number[], { system }: Course): boolean {
+  collapses(point: readonly number[]): boolean {
     const free = [0, 1, 2, 3].filter((axis) => !this.axes.includes(axis));
     return free.some((axis) => {
       const start = point.with(axis, point[axis] + (point[axis] < 0.5 ? NUDGE : -NUDGE));
-      const moved = settleWith(system, start, [...this.axes, axis]);
+      const moved = settleWith(this.course.system, start, [...this.axes, axis]);
       return moved && isInside(moved, 0);
     });
   }
@@ -69,8 +85,9 @@ class Shadow {
 interface Plan {
   shadows: Shadow[];
   boundary: number[][];
-  /** Further places at which to cut a shadow's arcs: values of its first parameter, and polynomials in that. */
-  cuts(shadow: Shadow): number[];
+  /** For a shadow that may be folded, the other one with its first parameter, which shows where the folds are. */
+  siblings(shadow: Shadow): Shadow[];
+  /** Polynomials in that parameter, at whose roots arcs are cut too. */
   events: Polynomial[];
 }
 
@@ -80,47 +97,38 @@ function planPair(patches: readonly Bezier[], course: Course, budget: Budget): P
       const [p, q] = patches.map((patch, k) => (axes[k] & 1 ? new Bezier(transpose(patch.net)) : patch).coordinates);
       return intersectionResultant(p, q, { budget });
     };
-    return new Shadow(axes, eliminate, budget);
+    return new Shadow(axes, eliminate, course, budget);
   };
   const all = [onto(0, 2), onto(1, 3), onto(0, 3), onto(1, 2)];
   const isGeneric = ({ equation }: Shadow): boolean => equation.degrees[0] >= GENERIC_DEGREE;
-  const siblingOf = (own: Shadow): Shadow => all[all.indexOf(own) ^ 2];
   return {
     shadows: isGeneric(all[0]) ? all : all.toSorted((a, b) => b.equation.totalDegree - a.equation.totalDegree),
-    boundary: all.slice(0, 2).flatMap((shadow) => shadow.boundary(course)),
-    cuts: (shadow) => (isGeneric(shadow) ? [] : siblingOf(shadow).curve.criticalValues),
+    boundary: all.slice(0, 2).flatMap((shadow) => shadow.boundary),
+    siblings: (shadow) => (isGeneric(shadow) ? [] : [all[all.indexOf(shadow) ^ 2]]),
     events: [],
   };
 }
 
-/** A polynomial in u that vanishes at each cuspidal point, where the patch has no normal. */
-function cuspidalEvent(patch: Bezier, budget: Budget): Polynomial {
-  const normal = cross(tangent(patch, "u", budget), tangent(patch, "v", budget), budget);
-  const common = normal.reduce((p, q) => gcd(p, q, { budget }));
-  if (common.isZero) return common;
-  const parts = normal.map((p) => divideExactly(p, common, { budget }) as Polynomial);
-  // Two combinations of coprime polynomials are coprime, but for a few choices of the factors.
-  const [f, g] = [3, -7].map((factor) => Polynomial.sum(parts.map((p, k) => p.scale(factor ** k))));
-  return resultant(f, g, "v", { budget });
-}
-
 /** The shadow of P(u₁, v₁) = P(u₂, v₂) is in u₂ and v₁. */
 function planSelf(patch: Bezier, course: Course, budget: Budget): Plan {
-  const shadow = new Shadow([2, 1], () => selfIntersectionResultant(patch.coordinates, { budget }), budget);
-  const boundary = shadow.boundary(course).flatMap((point) => [point, swap(point)]);
-  return { shadows: [shadow], boundary, cuts: () => [], events: [cuspidalEvent(patch, budget)] };
+  const sheet = RoundedPatch.of(patch.coordinates);
+  const eliminate = (): Polynomial => selfIntersectionResultant(patch.coordinates, { budget });
+  const shadow = new Shadow([2, 1], eliminate, course, budget, (point) => byCramer(sheet, point));
+  const boundary = shadow.boundary.flatMap((point) => [point, swap(point)]);
+  return { shadows: [shadow], boundary, siblings: () => [], events: [cuspidalEvent(patch, budget)] };
 }
 
 /** Traces a shadow and lifts it. Undefined where the arcs do not fit together. */
 function traceShadow(shadow: Shadow, plan: Plan, lifter: Lifter): Piece | undefined {
-  const { curve, axes } = shadow;
+  const [{ curve, axes }, siblings] = [shadow, plan.siblings(shadow)];
   const border = plan.boundary.map((point) => axes.map((axis) => point[axis]));
   // Once it is cut where the curve leaves the box, an arc is a phantom either everywhere or nowhere.
-  const arcs = curve.arcs([...border.map(([x]) => x), ...plan.cuts(shadow)], plan.events);
-  if (!arcs.every((arc) => lifter.draw(arc))) return undefined;
-  if (!curve.verticalArcs([...border, ...lifter.ends]).every((arc) => lifter.draw(arc))) return undefined;
-  for (const point of [...plan.boundary, ...curve.multiplePoints().flatMap((own) => lifter.over(own))])
-    lifter.keep(point);
+  const cuts = [...border.map(([x]) => x), ...siblings.flatMap((sibling) => sibling.curve.criticalValues)];
+  const draw = (arc: Arc): boolean => lifter.draw(arc, shadow.lift(arc.at(0.5)));
+  if (!curve.arcs(cuts, plan.events).every(draw)) return undefined;
+  if (!curve.verticalArcs([...border, ...lifter.ends]).every(draw)) return undefined;
+  const multiple = [shadow, ...siblings].flatMap((own) => own.curve.multiplePoints().flatMap((x) => own.lift(x)));
+  for (const point of [...plan.boundary, ...multiple]) lifter.keep(point);
   return lifter.finish() ? lifter.piece : undefined;
 }
 
@@ -131,16 +139,11 @@ export function traceByResultant(patches: readonly Bezier[], course: Course, set
   const tally: Tally = {};
   budget.begin("tracing");
   for (const shadow of plan.shadows) {
-    const isUsable = course.unordered || !plan.boundary.some((point) => shadow.collapses(point, course));
+    const isUsable = course.unordered || !plan.boundary.some((point) => shadow.collapses(point));
     const piece = isUsable && traceShadow(shadow, plan, new Lifter(shadow.axes, course, tally, settings));
     if (piece) return piece;
     count(tally, "projection:abandoned");
   }
-  const middles = plan.shadows.flatMap(({ curve, axes }) =>
-    curve.arcs([]).flatMap((arc) => {
-      budget.spend(5000);
-      return liftPoint(course, axes, arc.at(0.5));
-    }),
-  );
+  const middles = plan.shadows.flatMap((shadow) => shadow.curve.arcs([]).flatMap((arc) => shadow.lift(arc.at(0.5))));
   return march(course, [...plan.boundary, ...middles], 4, settings, tally);
 }

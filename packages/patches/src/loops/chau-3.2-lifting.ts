@@ -4,11 +4,13 @@ import type { Piece, Settings } from "../model/piece";
 import { sidesOf } from "../model/patch-equations";
 import type { Arc } from "./chau-3.2-projected-curve";
 import { LONGEST, clamp, gapOf, swap, type Course } from "./numerics/march";
-import { complete, distance, inner, isInside, settleWith } from "./numerics/newton";
+import { distance, inner, isInside, settleWith } from "./numerics/newton";
 import { count, type Tally } from "./numerics/tally";
 
 /** Ends on one line are one point within this. A lift has only half its digits where the parameter lines touch. */
-const JOINED = 1e-6;
+export const JOINED = 1e-6;
+/** Where patches have a contact of higher order, points this far from it meet the equations as well as doubles can tell. */
+const CONTACT = 1e-3;
 /** A chord's middle may be this share of its length from the curve, which keeps the shape of a small loop. */
 const SAG = 0.04;
 /** A shorter step in t has met a point past which the lift does not continue. */
@@ -42,15 +44,8 @@ export class Lifter {
     return [...points, ...(this.course.unordered ? points.map(swap) : [])].map((x) => this.axes.map((axis) => x[axis]));
   }
 
-  /** The points of the curve in the box over one of the plane. */
-  over(point: readonly number[]): number[][] {
-    this.settings.budget.spend(5000);
-    return liftPoint(this.course, this.axes, point);
-  }
-
-  /** Draws what lies over an arc, which is cut so that it is wholly in the box or outside. False if that cannot be followed. */
-  draw(arc: Arc): boolean {
-    const lifts = this.over(arc.at(0.5));
+  /** Draws what lies over an arc, given the points over its middle. False if one cannot be followed to both ends. */
+  draw(arc: Arc, lifts: readonly number[][]): boolean {
     count(this.tally, lifts.length ? "projection:arcs" : "projection:phantoms");
     for (const middle of lifts.filter((point) => this.#isDrawnOrder(point))) {
       const [back, ahead] = [0, 1].map((end) => this.#follow(arc, middle, end));
@@ -65,10 +60,10 @@ export class Lifter {
     return true;
   }
 
-  /** Adds a point of the curve, unless an arc ends there. */
+  /** Adds a point of the curve, unless it is by one that is drawn. */
   keep(point: number[]): void {
     const { vertices } = this.piece;
-    if (this.#isDrawnOrder(point) && vertices.every((known) => !this.#areOne(known, point)))
+    if (this.#isDrawnOrder(point) && vertices.every((known) => !this.#areOne(known, point, CONTACT)))
       this.#joints.push({ vertex: vertices.push(clamp(point)) - 1, line: NaN, degree: 0 });
   }
 
@@ -92,8 +87,8 @@ export class Lifter {
     return !this.course.unordered || (Math.abs(u - r) > JOINED ? u > r : v > s);
   }
 
-  #areOne(a: readonly number[], b: readonly number[]): boolean {
-    return distance(a, b) < JOINED || (!!this.course.unordered && distance(a, swap(b)) < JOINED);
+  #areOne(a: readonly number[], b: readonly number[], within = JOINED): boolean {
+    return distance(a, b) < within || (!!this.course.unordered && distance(a, swap(b)) < within);
   }
 
   #joint(point: number[], line: number): number {
@@ -139,14 +134,4 @@ export class Lifter {
     const point = settleWith(this.course.system, guess, this.axes);
     return point && isInside(point, JOINED) ? point : undefined;
   }
-}
-
-/** The points of a curve in the box that have two parameters given. A point of a patch paired with itself is not one. */
-export function liftPoint(
-  { system, unordered }: Course,
-  axes: readonly number[],
-  point: readonly number[],
-): number[][] {
-  const partial = [0, 1, 2, 3].map((i) => point[axes.indexOf(i)] ?? NaN);
-  return complete(system, partial).filter((lifted) => !unordered || gapOf(lifted) > JOINED);
 }

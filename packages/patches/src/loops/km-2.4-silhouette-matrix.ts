@@ -8,6 +8,7 @@ import type { Bezier } from "../model/bezier";
 import { readModel, readVector, type Model } from "../model/model";
 import type { MatrixCurve } from "./km-2-matrix-curve";
 import { inPlane, traceInPlane } from "./km-3-complex-tracing";
+import { count } from "./numerics/tally";
 
 /**
  * X, Y and W, and their two derivatives. A projective map first sends the viewer, a point or a direction in homogeneous
@@ -52,6 +53,8 @@ export function silhouetteFinder(model: Model, viewer: Viewer): PlaneFinder {
     const f = squareFreePart(equation, settings);
     settings.budget.begin("finding starting points");
     const rows = (matrices ??= matricesOf(model, viewer, settings.budget)).get(nameOf(f));
-    return traceInPlane(inPlane(RoundedPatch.of([f]), rows && rounded(rows)), settings);
+    const piece = traceInPlane(inPlane(RoundedPatch.of([f]), rows && rounded(rows)), settings);
+    if (rows) count(piece.stats, "inverse-iteration:silhouettes");
+    return piece;
   };
 }

@@ -18,7 +18,7 @@ import {
   type PathCorrector,
 } from "./numerics/complex-paths";
 import { march, type Course } from "./numerics/march";
-import { ON_CURVE, isInside, planeSystem, project, residual, settle, settleWith } from "./numerics/newton";
+import { ON_CURVE, distance, isInside, planeSystem, project, residual, settle, settleWith } from "./numerics/newton";
 import { count, type Tally } from "./numerics/tally";
 
 /** A curve in two or four parameters, with the matrix of its projection on the first two. */
@@ -36,6 +36,9 @@ export interface Projection {
 const PATH_SHARE = 0.01;
 /** A step that needs more iterations has another eigenvalue almost as near, and is halved so as not to jump to it. */
 const PATH_ITERATIONS = 5;
+/** Further out than this, eigenvalues at infinity may spoil the tangent. One that is `ASTRAY` of the last chord gives way to it. */
+const FAR = 4;
+const ASTRAY = 0.3;
 /** A few times what a path takes. One that needs more is in the noise of an ill-conditioned matrix. */
 const PATH_STEPS = 600;
 /** Enough to gain twelve digits, where the next eigenvalue is five times as far as the nearest. */
@@ -84,7 +87,7 @@ export const boundaryPoints = (projection: Projection): number[][] =>
 
 /** The corrector for one complex path. */
 function pathCorrector(iteration: InverseIteration): PathCorrector {
-  let error = 0;
+  let [error, last] = [0, [NaN, NaN, NaN]];
   iteration.forget();
   return (point, slope, room, noise) => {
     const [re, im] = [point[2], point[3]];
@@ -93,7 +96,12 @@ function pathCorrector(iteration: InverseIteration): PathCorrector {
     if (!(change < Infinity && moved <= room + noise + error)) return Infinity;
     error = change;
     iteration.keep();
-    slope.set(iteration.slope(point), 2);
+    const tangent = iteration.slope(point);
+    const chord = [2, 3].map((i) => (point[i] - last[i - 1]) / (point[0] - last[0]));
+    const isSpoilt =
+      point[0] > last[0] && Math.hypot(re, im) > FAR && distance(tangent, chord) > ASTRAY * Math.hypot(...chord);
+    slope.set(isSpoilt ? chord : tangent, 2);
+    last = [point[0], point[2], point[3]];
     return moved;
   };
 }

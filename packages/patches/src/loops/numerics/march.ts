@@ -209,8 +209,11 @@ class Tracer {
       }
       if (!isInside(next, OUTSIDE)) {
         const exit = leave(system, point, next);
-        if (exit) count(this.tally, "newton:ends");
-        if (exit) return { points: distance(exit, point) < 10 * OUTSIDE ? points : [...points, exit], end: "border" };
+        if (exit && distance(exit, point) < 10 * OUTSIDE) return { points, end: "border" };
+        if (exit) {
+          count(this.tally, "newton:ends");
+          return { points: [...points, exit], end: "border" };
+        }
         length /= 2;
         continue;
       }
