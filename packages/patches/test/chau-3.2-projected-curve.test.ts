@@ -76,9 +76,17 @@ test("a saddle meets its tangent plane in two lines that cross", () => {
   expect([shapeOf(piece), piece.singular.length]).toEqual([{ loops: [0], ends: 4 }, 1]);
 });
 
-test("where every projection has a parameter line of both patches, Newton's marching draws the curve", () => {
+test("two parameter lines of both patches need a projection in which one of them is vertical", () => {
   const twisted = { points: [-1, 1].map((x) => [-1, 1].map((y) => [x, y, x * y])) };
-  const piece = find("resultant", [twisted, level(0)]);
+  const piece = traced([twisted, level(0)]);
   expect([shapeOf(piece), piece.singular.length]).toEqual([{ loops: [0], ends: 4 }, 1]);
-  expect([piece.stats["projection:abandoned"], piece.stats["newton:steps"] > 0]).toEqual([4, true]);
+});
+
+test("where every projection loses part of the curve, Newton's marching draws it", () => {
+  // The sides u = 0 and v = 0 are one point, which is on the plane.
+  const points = [0, 1, 2].map((i) => [0, 1, 2].map((j) => (i * j ? [i, j, i + j - 1] : [0, 0, 0])));
+  const { vertices, stats } = find("resultant", [{ points }, level(0)]);
+  expect([stats["projection:abandoned"], stats["newton:steps"] > 0]).toEqual([4, true]);
+  for (const [u, v] of vertices) expect(u * v).toBeCloseTo(0, 9);
+  expect([0, 1].map((k) => Math.max(...vertices.map((x) => x[k])))).toEqual([1, 1]);
 });

@@ -72,11 +72,36 @@ test("raising the degrees of Chau's first pair keeps its arc and its loop", () =
   expect(piece.stats["inverse-iteration:steps"]).toBeGreaterThan(0.9 * piece.vertices.length);
 });
 
-test("the eigenvalues of extraneous factors are dropped", () => {
+test("the eigenvalues of an extraneous factor are dropped", () => {
+  // (a², ab, a²b²) / (a² + b²), for a and b in [1, 2]. The base point a = b = 0 blows up to the plane z = 0.
+  const [line, square] = [
+    [2, 3, 4],
+    [4, 8, 16],
+  ];
+  const weights = square.map((a) => square.map((b) => a + b));
+  const points = weights.map((row, i) =>
+    row.map((w, j) => [square[i], line[i] * line[j], (square[i] * square[j]) / 4].map((x) => `${x}/${w}`)),
+  );
+  const patch = { points, weights };
+  const wall = {
+    points: [0, 1, 2].map((i) => [0, 1, 2].map((j) => [(8 + i * i + j * j * (1 - i)) / 20, i / 2, 2 * j - 1])),
+  };
+  const dixon = dixonOf(patch);
+  const { rows, columns } = rankSubmatrix(dixon, dixon.rank, [3, 5, 1, 1]);
+  const [off, on] = [1, 0].map((z) => Math.abs(determinant(new Matrix(dixon.at([3, 5, z, 1], rows, columns)))));
+  expect(on).toBeLessThan(1e-10 * off);
+  // The wall crosses that plane, but only the true curve is drawn.
+  const piece = find("tracing", [wall, patch]);
+  const { components, boundary } = intersect(wall, patch);
+  expect([components.length, piece.stats["eigenvalues:dropped"] > 0]).toEqual([1, true]);
+  expect(shapeOf(piece)).toEqual({ loops: [0], ends: boundary.length });
+  expect(piece.stats["inverse-iteration:steps"]).toBeGreaterThan(0.8 * piece.vertices.length);
+});
+
+test("a generic patch meets a sphere in the certified curve, which lies on the sphere", () => {
   const [, patch] = CHAU[1];
   const piece = find("tracing", [patch, OCTANT]);
   const { components, boundary } = intersect(patch, OCTANT);
   expect(shapeOf(piece)).toEqual({ loops: components.map(({ betti }) => betti[1]).sort(), ends: boundary.length });
-  expect(piece.stats["minor:extraneous"]).toBeGreaterThan(0);
   for (const [u, v] of piece.vertices) expect(Math.hypot(...pointOn(patch, u, v))).toBeCloseTo(1, 9);
 });

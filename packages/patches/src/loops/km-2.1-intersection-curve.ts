@@ -114,7 +114,7 @@ function pairCurve(
         if (found.every((known) => distance([...known], [...point]) > 1e-7)) found.push(point);
         return Math.hypot(point[2] - t[0], point[3] - t[1]) < 1e-3 * Math.hypot(1, ...t);
       });
-      if (!isOnBoth) count(tally, "minor:extraneous");
+      if (!isOnBoth) count(tally, "eigenvalues:dropped");
     }
     return found.map((point) => point.map((_, i) => point[i ^ (4 * own) ^ (i >> 2 === own ? 2 * (axis & 1) : 0)]));
   };
