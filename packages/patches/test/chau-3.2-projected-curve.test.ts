@@ -1,8 +1,11 @@
 // The arcs of a plane curve between its critical lines, and the method `resultant`, which traces and lifts them.
 import { Budget } from "@topo/control";
+import { RoundedPatch } from "@topo/implicitize/internal";
 import { parse } from "@topo/polynomial";
 import { expect, test } from "vitest";
 import { ProjectedCurve } from "../src/loops/chau-3.2-projected-curve";
+import { byCramer } from "../src/loops/chau-6.1-self-intersection";
+import { bezierOf } from "./nets";
 import { BOWL, CHAU, find, level, pointOn, shapeOf } from "./papers";
 
 const curveOf = (text) => new ProjectedCurve(parse(text, { variables: ["x", "y"] }).primitive(), Budget.from());
@@ -48,6 +51,14 @@ test("§7.2: three segments, and patches that cross themselves once and three ti
   expect(shapeOf(traced(CHAU[1]))).toEqual({ loops: [0, 0, 0], ends: 6 });
   const [x, y] = CHAU[1].map((patch) => traced([patch]));
   expect([shapeOf(x).loops, shapeOf(y).loops, y.cuspidal.length]).toEqual([[0], [0, 0, 0], 2]);
+});
+
+test("Cramer's rule gives the other point of a pair that Newton's marching found", () => {
+  const [, patch] = CHAU[1];
+  const sheet = RoundedPatch.of(bezierOf(patch.points).coordinates);
+  const pairs = find("parameter-lines", [patch]).vertices.filter(([u, , r]) => Math.abs(u - r) > 0.01);
+  expect(pairs.length).toBeGreaterThan(10);
+  for (const pair of pairs) expect(byCramer(sheet, [pair[2], pair[1]])).toEqual(near(pair, 6));
 });
 
 test("§7.3: patches that touch along a parameter line, which is a point in u and r", () => {

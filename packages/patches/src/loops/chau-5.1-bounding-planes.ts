@@ -68,7 +68,7 @@ export function boundedSegments([w, a, b]: readonly Polynomial[][], budget: Budg
   });
 }
 
-/** The branches r₁(s) and r₂(s) of a(s)·r² + b(s)·r + c(s) = 0, equation (16). One is NaN or infinite where it is not real. */
+/** The branches r₁(s) and r₂(s) of a(s)·r² + b(s)·r + c(s) = 0, equation (16). One that is not real is NaN. */
 function branchesOf(plane: Polynomial, [r, s]: readonly string[]): ((s: number) => number)[] {
   const sheet = RoundedPatch.of([plane.over([s, r])]);
   return [1, -1].map((sign) => (value) => {

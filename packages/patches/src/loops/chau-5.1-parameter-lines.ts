@@ -45,7 +45,7 @@ function planeAndCylinder([w, a, b]: Polynomial[][], ownLine: Polynomial | undef
 }
 
 /** Candidates [v, r, s] for the points in which the parameter line at u meets the other patch: the four steps of §5.1. */
-export function lineCrossings(own: Bezier, other: Bezier, value: number, tally: Tally, budget: Budget): number[][] {
+function lineCrossings(own: Bezier, other: Bezier, value: number, tally: Tally, budget: Budget): number[][] {
   const u = Polynomial.constant(PAIR, value);
   const line = lineAndPatch(own, other, u, budget);
   const [plane, cylinder] = planeAndCylinder(line, own === other ? variable("r").sub(u) : undefined, budget);

@@ -22,7 +22,7 @@ export function cuspidalEvent(patch: Bezier, budget: Budget): Polynomial {
 
 /**
  * The other point of a pair, by Cramer's rule as in equation (29). The chords from P(u₂, v₁) along its two parameter lines
- * are multiples of a + l·b and c + j·d, for u₁ = u₂ + l and v₂ = v₁ + j; they are parallel where the ends are one point.
+ * are multiples of a + l·b and c + j·d, for u₁ = u₂ + l and v₂ = v₁ + j. With one end, they are parallel.
  */
 export function byCramer(sheet: RoundedPatch, [u, v]: readonly number[]): number[] {
   const [[a, b], [c, d]] = [sheet.turned.line(v), sheet.line(u)].map(([low, middle = ZERO, high = ZERO], k) => {

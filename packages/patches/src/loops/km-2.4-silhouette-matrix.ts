@@ -14,7 +14,7 @@ import { count } from "./numerics/tally";
  * X, Y and W, and their two derivatives. A projective map first sends the viewer, a point or a direction in homogeneous
  * coordinates, to infinity along z (§2.3).
  */
-export function silhouetteMatrix({ coordinates }: Bezier, viewer: readonly Fraction[]): Polynomial[][] {
+function silhouetteMatrix({ coordinates }: Bezier, viewer: readonly Fraction[]): Polynomial[][] {
   const z = viewer.reduce((best, x, k) => (x.abs().gt(viewer[best].abs()) ? k : best), 0);
   const image = coordinates
     .map((p, k) => p.scale(viewer[z]).sub(coordinates[z].scale(viewer[k])).primitive())

@@ -36,8 +36,9 @@ export interface Projection {
 const PATH_SHARE = 0.01;
 /** A step that needs more iterations has another eigenvalue almost as near, and is halved so as not to jump to it. */
 const PATH_ITERATIONS = 5;
-/** Further out than this, eigenvalues at infinity may spoil the tangent. One that is `ASTRAY` of the last chord gives way to it. */
+/** Further out than this, the matrix's eigenvalues at infinity may spoil a path's tangent. */
 const FAR = 4;
+/** The last chord then takes the place of a tangent that differs from it by this share, which is more than curvature would. */
 const ASTRAY = 0.3;
 /** A few times what a path takes. One that needs more is in the noise of an ill-conditioned matrix. */
 const PATH_STEPS = 600;

@@ -59,7 +59,7 @@ export function pairRows([first, second]: readonly RoundedPatch[]): ComplexCurve
   };
 }
 
-/** One step of Newton's method with the first coordinate held. It gives the step's length, and the path's derivative in `slope`. */
+/** One Newton step with the first coordinate held. It gives the step's length, and the path's derivative in `slope`. */
 export function newtonStep({
   dimension,
   linearize,
