@@ -4,7 +4,7 @@ import { RoundedPatch } from "@topo/implicitize/internal";
 import { Fraction, parse, parseAll } from "@topo/polynomial";
 import { Matrix, inverse } from "ml-matrix";
 import { expect, test } from "vitest";
-import { silhouetteFinder } from "../src/loops/km-2.4-silhouette-matrix";
+import { traceSilhouette } from "../src/loops/km-2.4-silhouette-matrix";
 import { InverseIteration } from "../src/loops/km-3-inverse-iteration";
 import { traceSection } from "../src/loops/km-5-sections";
 import { Factorization } from "../src/loops/numerics/factorization";
@@ -125,7 +125,7 @@ test.each([
     from.map((x) => new Fraction(x)),
     Budget.from(),
   );
-  const piece = silhouetteFinder(bowl, viewer)(equation, settings());
+  const piece = traceSilhouette(equation, bezierOf(bowl.points), viewer, settings());
   expect([shapeOf(piece), piece.stats["inverse-iteration:silhouettes"]]).toEqual([{ loops: [0], ends: 2 }, 1]);
   expectOwnWork(piece);
   for (const [x, y, z] of piece.vertices.map(([u, v]) => pointOn(bowl, u, v)))
@@ -138,7 +138,12 @@ test("the matrix of order 3 serves a rational patch", () => {
     [1, -2, 1, 0].map((x) => new Fraction(x)),
     Budget.from(),
   );
-  const piece = silhouetteFinder(OCTANT, { direction: [1, -2, 1] })(equation, settings());
+  const piece = traceSilhouette(
+    equation,
+    bezierOf(OCTANT.points, OCTANT.weights),
+    { direction: [1, -2, 1] },
+    settings(),
+  );
   expect(piece.stats["inverse-iteration:silhouettes"]).toBe(1);
   // The pole is a whole side, at which the normal vanishes.
   for (const [x, y, z] of piece.vertices.filter(([, v]) => v < 1).map(([u, v]) => pointOn(OCTANT, u, v)))

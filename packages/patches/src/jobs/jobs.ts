@@ -18,7 +18,7 @@ import { reportWelding } from "./welding-report";
 export type { Finder };
 
 /** A method for the zeros of a function on one patch. */
-export type LevelFinder = (level: Level, settings: Settings, job: Job) => Piece;
+type LevelFinder = (level: Level, settings: Settings, job: Job) => Piece;
 
 /** Where a silhouette is seen from: infinitely far along a direction, or a point. */
 export type Viewer = { direction: readonly Rational[] } | { eye: readonly Rational[] };
@@ -77,11 +77,17 @@ export function selfIntersectWith(find: Finder, model: Model, options: ModelOpti
 
 const facesOf = (setup: Setup): Job[] => setup.shells[0].faces.map((_, i) => jobOf(setup, [i]));
 
-export function outlineWith(find: LevelFinder, model: Model, viewer: Viewer, options: ModelOptions): PatchCurves {
+/** As [x, y, z, 1], or [x, y, z, 0] for a direction. */
+export function readViewer(viewer: Viewer): Fraction[] {
   const { direction, eye } = (viewer ?? {}) as { direction?: Rational[]; eye?: Rational[] };
   if (!direction === !eye) throw invalid("a silhouette needs a `direction` or an `eye`, and not both");
   const from = [...readVector(direction ?? eye, 3, direction ? "`direction`" : "`eye`"), new Fraction(eye ? 1 : 0)];
   if (from.every((x) => x.equals(0))) throw invalid("`direction` must not be zero");
+  return from;
+}
+
+export function outlineWith(find: LevelFinder, model: Model, viewer: Viewer, options: ModelOptions): PatchCurves {
+  const from = readViewer(viewer);
   const setup = setUp([model], options);
   const levelOn = viewLevel(from);
   const curves = curvesOf(

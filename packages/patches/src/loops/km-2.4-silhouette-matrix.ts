@@ -1,11 +1,10 @@
 // Krishnan and Manocha, §2.4, "Formulation of the Silhouette Curve": the silhouette as the singular set of the matrix of
 // order 3 in equation (7), which §3 then traces. It proves nothing.
-import type { Budget } from "@topo/control";
 import { RoundedPatch, cross, dot } from "@topo/implicitize/internal";
-import { Fraction, squareFreePart, type Polynomial } from "@topo/polynomial";
-import type { PlaneFinder, Viewer } from "../jobs/jobs";
+import { squareFreePart, type Fraction, type Polynomial } from "@topo/polynomial";
+import { readViewer, type Viewer } from "../jobs/jobs";
 import type { Bezier } from "../model/bezier";
-import { readModel, readVector, type Model } from "../model/model";
+import type { Piece, Settings } from "../model/piece";
 import type { MatrixCurve } from "./km-2-matrix-curve";
 import { inPlane, traceInPlane } from "./km-3-complex-tracing";
 import { count } from "./numerics/tally";
@@ -35,26 +34,17 @@ function rounded(rows: readonly Polynomial[][]): MatrixCurve {
 /** The same for polynomials that differ by a constant factor. */
 const nameOf = (p: Polynomial): string => `${(p.sign < 0 ? p.neg() : p).primitive()}`;
 
-/** Each patch's matrix, by the name of its determinant. */
-function matricesOf(model: Model, viewer: Viewer, budget: Budget): Map<string, Polynomial[][]> {
-  const { direction, eye } = viewer as { direction?: Fraction[]; eye?: Fraction[] };
-  const from = [...readVector(direction ?? eye, 3, "the viewer"), new Fraction(eye ? 1 : 0)];
-  const matrices = readModel(model, budget).map((patch) => silhouetteMatrix(patch, from));
-  return new Map(matrices.map((rows) => [nameOf(dot(rows[0], cross(rows[1], rows[2], budget), budget)), rows]));
-}
-
 /**
- * The method `tracing` for the silhouettes of a model's patches. Where a determinant has lost a repeated factor or a pole,
+ * The method `tracing` for the silhouette of a patch. Where a determinant has lost a repeated factor or a pole,
  * what is left is traced as a matrix of order 1: inverse iteration hardly converges to a multiple eigenvalue.
  */
-export function silhouetteFinder(model: Model, viewer: Viewer): PlaneFinder {
-  let matrices: Map<string, Polynomial[][]> | undefined;
-  return (equation, settings) => {
-    const f = squareFreePart(equation, settings);
-    settings.budget.begin("finding starting points");
-    const rows = (matrices ??= matricesOf(model, viewer, settings.budget)).get(nameOf(f));
-    const piece = traceInPlane(inPlane(RoundedPatch.of([f]), rows && rounded(rows)), settings);
-    if (rows) count(piece.stats, "inverse-iteration:silhouettes");
-    return piece;
-  };
+export function traceSilhouette(equation: Polynomial, patch: Bezier, viewer: Viewer, settings: Settings): Piece {
+  const { budget } = settings;
+  const f = squareFreePart(equation, settings);
+  budget.begin("finding starting points");
+  const rows = silhouetteMatrix(patch, readViewer(viewer));
+  const isWhole = nameOf(dot(rows[0], cross(rows[1], rows[2], budget), budget)) === nameOf(f);
+  const piece = traceInPlane(inPlane(RoundedPatch.of([f]), isWhole ? rounded(rows) : undefined), settings);
+  if (isWhole) count(piece.stats, "inverse-iteration:silhouettes");
+  return piece;
 }

@@ -1,9 +1,9 @@
 // Krishnan and Manocha, §5, "Loop Detection in Surface Sectioning": every loop of a section goes round a critical point
 // of the height, so a line through each of those meets them all. The tracing proves nothing.
 import { RoundedPatch } from "@topo/implicitize/internal";
-import { gcd, squareFreePart } from "@topo/polynomial";
-import type { PlaneFinder } from "../jobs/jobs";
+import { gcd, squareFreePart, type Polynomial } from "@topo/polynomial";
 import { sidesOf } from "../model/patch-equations";
+import type { Piece, Settings } from "../model/piece";
 import { boundaryPoints, inPlane, pointsOver, traceFrom, traceInPlane } from "./km-3-complex-tracing";
 import { mostSolutions } from "./km-6-milne-sturm";
 import { locateSolutions } from "./km-6.2-bisection";
@@ -15,7 +15,7 @@ const MOST_CRITICAL = 25;
 const STURM_WORK = 1e8;
 
 /** The method `tracing` for a section, given the height over the plane. */
-export const traceSection: PlaneFinder = (height, settings) => {
+export function traceSection(height: Polynomial, settings: Settings): Piece {
   const { budget } = settings;
   const f = squareFreePart(height, settings);
   const projection = inPlane(RoundedPatch.of([f]));
@@ -32,4 +32,4 @@ export const traceSection: PlaneFinder = (height, settings) => {
     ...critical.flatMap(([u]) => pointsOver(projection, 0, u)),
   ];
   return traceFrom(projection, seeds, tally, settings);
-};
+}

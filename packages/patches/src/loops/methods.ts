@@ -8,15 +8,16 @@ import { type Model, invalid, readModel } from "../model/model";
 import { sidesOf } from "../model/patch-equations";
 import { refuseOverlap } from "../pair/overlap";
 import type { PatchCurves } from "../seams/stitch";
-import { Fraction, toDouble, type Rational } from "@topo/polynomial";
-import type { ShapeOptions } from "@topo/subdivision";
+import { Fraction, toDouble, type Polynomial, type Rational } from "@topo/polynomial";
+import type { ModelOptions } from "../jobs/setup";
+import type { Level } from "../single/levels";
 import { approximateSeeds } from "./chau-4-approximate-seeds";
 import { march } from "./numerics/march";
 import { parameterLineSeeds } from "./chau-5.1-parameter-lines";
 import { traceByResultant } from "./chau-3-resultant-method";
 import { pairSystem, tangencySystem } from "./numerics/newton";
 import { traceIntersection } from "./km-2.1-intersection-curve";
-import { silhouetteFinder } from "./km-2.4-silhouette-matrix";
+import { traceSilhouette } from "./km-2.4-silhouette-matrix";
 import { traceSection } from "./km-5-sections";
 
 /** The highest degree in a parameter that each takes. */
@@ -105,14 +106,32 @@ export function selfIntersectBy(
   return selfIntersectWith(finderOf(method, "dokken"), patch, { ...options, budget });
 }
 
+function equationOf({ exact, flat }: Level, budget: Budget): Polynomial {
+  const equation = exact(budget);
+  if (equation.isZero) throw new TopoError("not-a-curve", flat);
+  return equation;
+}
+
 /** A silhouette by complex tracing, which proves nothing. */
-export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ShapeOptions = {}): PatchCurves =>
-  outlineWith(silhouetteFinder(model, viewer), model, viewer, options);
+export const silhouetteByTracing = (model: Model, viewer: Viewer, options: ModelOptions = {}): PatchCurves =>
+  outlineWith(
+    (level, settings, { patches }) => traceSilhouette(equationOf(level, settings.budget), patches[0], viewer, settings),
+    model,
+    viewer,
+    options,
+  );
 
 /** Sections on which `normal` · (x, y, z) is each of `levels`, traced from critical points. The tracing proves nothing. */
 export const sectionsByTracing = (
   model: Model,
   normal: readonly Rational[],
   levels: readonly Rational[],
-  options: ShapeOptions = {},
-): PatchCurves[] => cutWith(traceSection, model, normal, levels, options);
+  options: ModelOptions = {},
+): PatchCurves[] =>
+  cutWith(
+    (level, settings) => traceSection(equationOf(level, settings.budget), settings),
+    model,
+    normal,
+    levels,
+    options,
+  );
