@@ -60,20 +60,9 @@ function describeShape(result: CurveResult | SurfaceResult): string[] {
   ];
 }
 
-/** A result that was saved by an earlier release has neither field. */
-type OnPatches = PatchResult & {
-  welding?: {
-    distance: number;
-    farthest: number;
-    moved: { kind: string }[];
-    left: { model: number; patches: number[]; distance: number }[];
-  };
-  areas?: number[][];
-};
-
 const rough = (x: number): string => String(Number(x.toPrecision(2)));
 
-function describeWelding({ welding, kind }: OnPatches): string[] {
+function describeWelding({ welding, kind }: PatchResult): string[] {
   if (!welding) return [];
   const { distance, moved, farthest, left } = welding;
   const kinds = ["border", "corner", "pole", "contact"].flatMap((name) => {
@@ -94,7 +83,7 @@ function describeWelding({ welding, kind }: OnPatches): string[] {
   ];
 }
 
-function describeAreas({ kind, areas = [] }: OnPatches): string[] {
+function describeAreas({ kind, areas = [] }: PatchResult): string[] {
   if (!areas.length) return [];
   const why = kind === "section" ? "in the plane" : kind === "silhouette" ? "seen edge on" : "of overlap";
   const names = areas.slice(0, LONGEST_LIST).map((owners) => owners.map(Number).join(" and "));
@@ -107,7 +96,7 @@ function countCurves({ components, edges }: PatchResult): string {
   return `${count(components.length, "component")}, ${count(loops, "loop")}, ${count(edges.length, "segment")}`;
 }
 
-function describeOnPatches(result: OnPatches): string[] {
+function describePatchResult(result: PatchResult): string[] {
   const { kind, points, singular, cuspidal } = result;
   const named = (vertices: number[], name: string): string[] =>
     vertices.length ? [count(vertices.length, name), ...list(vertices.map((vertex) => point(points[vertex])))] : [];
@@ -123,7 +112,7 @@ function describeOnPatches(result: OnPatches): string[] {
 function describe(result: Exclude<Result, { basis: string[] }>): string[] {
   const { variables, vertices } = result;
   const assignments = (values: number[]): string => `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
-  if ("points" in result) return describeOnPatches(result);
+  if ("points" in result) return describePatchResult(result);
   if (result.kind === "system") {
     // The last vertices are the centres of the unproved boxes, which may hold no solution at all.
     const proved = vertices.slice(0, vertices.length - result.unproved.length);
@@ -167,7 +156,7 @@ export function summarize(result: Result): string {
 }
 
 /** A stack of sections, with a line for each level. What they share is said once. */
-export function summarizeStack(results: readonly OnPatches[], levels: readonly string[]): string {
+export function summarizeStack(results: readonly PatchResult[], levels: readonly string[]): string {
   const lines = results.flatMap((result, i) => {
     const { singular, certified, unproved } = result;
     const facts = [

@@ -12,7 +12,7 @@ import { withinModel } from "./self/within-model";
 import { traceLevel } from "./single/trace-level";
 import type { PatchCurves } from "./seams/stitch";
 
-/** The curves in which two models meet. It throws `not-a-curve` where they overlap. */
+/** The curves in which two models meet. Faces that overlap give their outline, but a lone pair throws `not-a-curve`. */
 export const intersect = (first: Model, second: Model, options: ModelOptions = {}): PatchCurves =>
   intersectWith((_, settings, job) => intersectPair(job, settings), first, second, options);
 
@@ -20,7 +20,7 @@ export const intersect = (first: Model, second: Model, options: ModelOptions = {
 export const selfIntersect = (model: Model, options: ModelOptions = {}): PatchCurves =>
   selfIntersectWith((_, settings, job) => withinModel(job, settings), model, options);
 
-/** Where the tangent plane passes through the viewer. On a lone patch that includes any collapsed edge, where there is no normal. */
+/** Where the tangent plane passes through the viewer, and the creases at which faces turn opposite ways. On a lone patch, also any collapsed edge. */
 export const silhouette = (model: Model, viewer: Viewer, options: ModelOptions = {}): PatchCurves =>
   outlineWith(traceLevel, model, viewer, options);
 

@@ -39,6 +39,7 @@ export {
   type Nurbs,
   type Patch,
   type PatchCurves,
+  type Welding,
   type Path,
   type PathSpline,
   type Spline,

@@ -71,7 +71,7 @@ function resultOf(problem: PatchProblem, curves: PatchCurves, options: PatchOpti
   };
 }
 
-/** The curves in which two models meet. It throws `not-a-curve` where they overlap. */
+/** The curves in which two models meet. Faces that overlap give their outline, but a lone pair throws `not-a-curve`. */
 export const intersect = (first: Model, second: Model, options: PatchOptions = {}): PatchResult =>
   resultOf({ kind: "intersection", patches: [first, second] }, intersection(first, second, options), options);
 
@@ -84,7 +84,7 @@ const viewOf = (viewer: { direction?: readonly Rational[]; eye?: readonly Ration
   eye: viewer?.eye,
 });
 
-/** Where the tangent plane passes through the viewer. */
+/** Where the tangent plane passes through the viewer, and the creases at which faces turn opposite ways. */
 export const silhouette = (model: Model, viewer: Viewer, options: PatchOptions = {}): PatchResult =>
   resultOf({ kind: "silhouette", patches: [model], ...viewOf(viewer) }, outline(model, viewer, options), options);
 

@@ -76,9 +76,16 @@ function upgrade(saved: Fields): Fields {
   return { ...bare, ...saved, problem: { kind: kind ?? bare.kind, patches: [] }, notes };
 }
 
-/** Earlier releases kept no paths. They cannot be made from the rest, since a vertex on a seam names only one of its patches. */
+/** Earlier releases refused areas, and kept no paths. Those cannot be made from the rest, since a vertex on a seam names only one of its patches. */
 const withPaths = (saved: Fields): Fields =>
-  Array.isArray(saved.owners) && !("paths" in saved) ? { ...saved, paths: [] } : saved;
+  Array.isArray(saved.owners) ? { ...saved, paths: saved.paths ?? [], areas: saved.areas ?? [] } : saved;
+
+const isWelding = having({
+  distance: Number.isFinite,
+  farthest: Number.isFinite,
+  moved: listOf(isObject),
+  left: listOf(having({ patches: listOf(Number.isInteger, 2), distance: Number.isFinite })),
+});
 
 const isCount: Test = (value) => Number.isInteger(value) && (value as number) >= 0;
 
@@ -143,6 +150,8 @@ function testsOf({ kind, variables, vertices, unproved, singular }: Fields): Rec
         points: listOf(listOf(Number.isFinite, 3), count),
         owners: listOf(listOf(Number.isInteger), count),
         paths: listOf(isPath(isVertex)),
+        areas: listOf(listOf(Number.isInteger)),
+        welding: (value) => value === undefined || isWelding(value),
         boundary: listOf(isVertex),
         cuspidal: listOf(isVertex),
         unprovedOwners: listOf(listOf(Number.isInteger), sizeOf(unproved)),

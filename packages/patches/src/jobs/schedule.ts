@@ -5,7 +5,7 @@ import { TopoError, type Budget } from "@topo/control";
 import { oversize, type Growth } from "@topo/subdivision/internal";
 import type { Bezier } from "../model/bezier";
 import { sidesOf } from "../model/patch-equations";
-import type { Job, Part, Piece, Settings } from "../model/piece";
+import { emptyPiece, type Job, type Part, type Piece, type Settings } from "../model/piece";
 
 /** A method for a pair of patches. In a self-intersection they may be the same. */
 export type Finder = (patches: Bezier[], settings: Settings, job: Job) => Piece;
@@ -93,6 +93,8 @@ function attemptJob(
   }
 }
 
+const unprovedPiece = ({ patches }: Job): Piece => ({ ...emptyPiece(), unproved: [sidesOf(2 * patches.length)] });
+
 /** Does some of the jobs, on as many threads as there are. Lists of lists are slow to copy between those, so go flat. */
 function takeTurns(
   name: string,
@@ -106,8 +108,7 @@ function takeTurns(
     const [index, waiting] = [indices[place], indices.length - place];
     const turn = { work, late: shareAmong(waiting) };
     const { piece: found, wasCut } = attemptJob(jobs, index, turn, settings, find);
-    const unproved = [sidesOf(2 * jobs[index].patches.length)];
-    const piece = found ?? { vertices: [], edges: [], singular: [], cuspidal: [], unproved, stats: {} };
+    const piece = found ?? unprovedPiece(jobs[index]);
     const flat = { vertices: flatten(piece.vertices, Float64Array), edges: flatten(piece.edges, Uint32Array) };
     return { piece: { ...piece, ...flat }, wasCut };
   });
@@ -118,11 +119,13 @@ function takeTurns(
 export function findParts(name: string, jobs: readonly Job[], given: Settings, find: Finder): Part[] {
   refuseOversize(jobs, given, find);
   const settings = { ...given, budget: given.budget.atLeast() };
+  if (jobs.length === 1) {
+    const { piece } = attemptJob(jobs, 0, { work: Infinity, late: 1 }, settings, find);
+    return [{ ...jobs[0], piece: piece ?? unprovedPiece(jobs[0]) }];
+  }
   const share = shareAmong(jobs.length) * settings.budget.usualWork;
-  const outcomes = takeTurns(name, jobs, [...jobs.keys()], jobs.length > 1 ? share : Infinity, settings, find);
-  const again = [...jobs.keys()].filter(
-    (index) => jobs.length > 1 && outcomes[index].wasCut && outcomes[index].piece.unproved.length,
-  );
+  const outcomes = takeTurns(name, jobs, [...jobs.keys()], share, settings, find);
+  const again = [...jobs.keys()].filter((index) => outcomes[index].wasCut && outcomes[index].piece.unproved.length);
   takeTurns(`${name} again`, jobs, again, Infinity, settings, find).forEach((second, place) => {
     const isBetter =
       !second.piece.unproved.length ||

@@ -28,7 +28,7 @@ export interface PatchCurves {
   paths: Path[];
   /** The patches that lie in the plane or are seen edge on, or the pairs that overlap. Their outline is drawn. */
   areas: number[][];
-  /** What was moved to join the patches. */
+  /** What was moved to join the patches. A result that an earlier release saved has none. */
   welding?: Welding;
   /** Whether the curves are proved, on every patch. */
   certified: boolean;

@@ -31,7 +31,7 @@ function isNear(tile: Tile, mask: number): boolean {
 /** The fans of one face. Each tile meets many others, so its fans are kept. */
 class Face {
   readonly tangents: Tangents;
-  readonly #fans = new Map<Tile, Fan[]>();
+  readonly #fans = new WeakMap<Tile, Fan[]>();
 
   constructor(patch: Bezier, poles: readonly number[]) {
     this.tangents = new Tangents(patch, poles);

@@ -12,8 +12,8 @@ const EARLY = 16;
 const STRAIGHT = 1 / 16;
 /** A tile at a pole is short across, however wide its angle. To compare directions there, it is cut to this all the same. */
 const WIDEST_WEDGE = 1 / 16;
-/** A tube serves if its points are known to this share of its width, so that much smaller ones can tell if they hold them. */
-const SHARP = 1e-5;
+/** A tube serves if its points are known to this share of its width, so that smaller ones can tell if they hold them. */
+const SHARP = 2e-4;
 /** For a cell, with the tiles that it makes. */
 const CELL_WORK = 8;
 
@@ -49,6 +49,8 @@ const liesIn = ({ u, v, hu, hv }: Tile, box: Bounds, at: number): boolean =>
   v - CORE * hv >= box[at + 1][0] &&
   v + CORE * hv <= box[at + 1][1];
 
+const isSharp = ({ blur, half }: Tube): boolean => blur.every((own, k) => own <= SHARP * half[k]);
+
 export class Search {
   readonly tubes: Tube[] = [];
   /** Boxes that the caller accounts for. */
@@ -79,7 +81,7 @@ export class Search {
         if (verdict === "empty" || field.explains?.(first, second)) continue;
         if (verdict !== "undecided") {
           // Smaller cells would only be hidden more by rounding.
-          if (verdict.blur.every((blur, k) => blur <= SHARP * verdict.half[k])) this.tubes.push(verdict);
+          if (isSharp(verdict)) this.tubes.push(verdict);
           else this.stuck.push(first, second);
           continue;
         }
@@ -101,7 +103,7 @@ export class Search {
       // A patch against itself needs each two tiles in one order only.
       if (first === second) next.push(halves[0], halves[1]);
     }
-    this.cells += open.length / 2;
+    this.cells += open.length >> 1;
     this.generation++;
     this.open = next;
   }
@@ -120,8 +122,8 @@ export class Search {
 
   /** The axis that is longest in space, so that cells stay round there. A plane curve's is the one that bends most. */
   #chooseAxis(first: Tile, second: Tile): number {
-    if (first.wild >= 0) return first.wild;
-    if (second.wild >= 0) return 2 + second.wild;
+    const wild = first.wild >= 0 || second.wild < 0 ? first.wild : second.wild | 2;
+    if (wild >= 0) return wild;
     const isEarly = this.generation < EARLY;
     if (!second.sheet) {
       const byU = first.hu * (isEarly ? first.bend(0) : 1);

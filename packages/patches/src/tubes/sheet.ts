@@ -62,12 +62,12 @@ function sumSizes(terms: Float64Array, from: number, m: number, n: number, least
       const size = Math.abs(terms[from + i * (n + 1) + j]);
       plain += size;
       once += j * size;
-      twice += j * (j - 1) * size;
+      twice += (j * j - j) * size;
     }
     out[At.Value] += plain;
     out[At.X] += i * plain;
     out[At.Y] += once;
-    out[At.XX] += i * (i - 1) * plain;
+    out[At.XX] += (i * i - i) * plain;
     out[At.XY] += i * once;
     out[At.YY] += twice;
   }
@@ -79,21 +79,21 @@ export class Sheet {
   readonly #m: number;
   readonly #n: number;
   readonly #planes: number;
-  readonly #powers: number[] = [];
+  readonly #powers: Float64Array;
+  readonly #origin: Float64Array;
   /** For the coordinates and for the weight: the error at real points of the square, and at complex ones. */
-  readonly #errors = [0, 0, 0, 0];
+  readonly #errors = new Float64Array(4);
 
   /** The map is origin + parts / weight. All the nets have the same degrees. */
-  constructor(
-    parts: readonly DoubleNet[],
-    weight?: DoubleNet,
-    private readonly origin: readonly number[] = [0, 0, 0],
-  ) {
+  constructor(parts: readonly DoubleNet[], weight?: DoubleNet, origin: readonly number[] = [0, 0, 0]) {
     const [{ m, n }] = parts;
     [this.size, this.#m, this.#n, this.#planes] = [parts.length, m, n, parts.length + Number(!!weight)];
     const [down, across] = [conversion(m), conversion(n)];
     const growth = down.sums.reduce((a, b) => a + b) * across.sums.reduce((a, b) => a + b);
     if (work.length < 4 * (m + 3) * (n + 3)) [work, rest] = [0, 0].map(() => new Float64Array(4 * (m + 3) * (n + 3)));
+    this.#powers = new Float64Array(this.#planes * (m + 1) * (n + 1));
+    this.#origin = Float64Array.from(origin);
+    let next = 0;
     for (const net of weight ? [...parts, weight] : parts) {
       let summed = 0;
       let kept = 0;
@@ -108,7 +108,7 @@ export class Sheet {
         for (let l = 0; l <= n; l++) {
           let sum = 0;
           for (let i = 0; i <= m; i++) sum += work[i * (n + 1) + l] * down.matrix[i][k];
-          this.#powers.push(sum);
+          this.#powers[next++] = sum;
           kept += Math.abs(sum);
         }
       const rounding = (m + n + 4) * ROUNDOFF * (summed + 4 * kept);
@@ -143,14 +143,15 @@ export class Sheet {
         value = value * x + row;
         dv = dv * x + slope;
       }
+      const inverse = 1 / value;
       if (k === this.size) {
-        scale = 1 / value;
+        scale = inverse;
         byU = du;
         byV = dv;
         continue;
       }
       value *= scale;
-      out[at + k] = this.origin[k] + value;
+      out[at + k] = this.#origin[k] + value;
       out[at + 3 + k] = 2 * scale * (du - value * byU);
       out[at + 6 + k] = 2 * scale * (dv - value * byV);
     }
@@ -165,35 +166,28 @@ export class Sheet {
     const n = this.#n;
     const { size } = this;
     const count = (m + 1) * (n + 1);
-    const isWeighted = this.#planes > size;
+    // A polynomial takes the same steps, with a weight of one term, so that the first rational sheet finds them compiled.
+    const span = Number(this.#planes > size);
+    work[size * count] = 1;
     this.#shift(2 * u - 1, 2 * v - 1, 2 * hu, 2 * hv);
-    const scale = isWeighted ? 1 / work[size * count] : 1;
-    if (isWeighted) {
-      for (let i = this.#powers.length - 1; i >= 0; i--) work[i] *= scale;
-      sumSizes(work, size * count, m, n, 1, swing);
-      if (!(swing[At.Value] <= MOST_SWING)) return swing[At.X] >= swing[At.Y] ? 0 : 1;
-    } else for (let i = 0; i < 6; i++) swing[i] = 0;
+    const scale = 1 / work[size * count];
+    for (let i = size * count + span * (count - 1); i >= size * count; i--) work[i] *= scale;
+    sumSizes(work, size * count, span * m, span * n, 1, swing);
+    const steeper = swing[At.X] >= swing[At.Y] ? 0 : 1;
+    if (!(swing[At.Value] <= MOST_SWING)) return steeper;
 
     const firm = 1 / (1 - swing[At.Value]);
     let reach = 0;
     for (let k = 0; k < size; k++) {
       const at = k * At.Next;
-      if (isWeighted) this.#divide(k * count, out, at);
-      else {
-        for (let term = 0; term < 6; term++) {
-          const i = TERMS[2 * term];
-          const j = TERMS[2 * term + 1];
-          out[at + term] = i <= m && j <= n ? work[k * count + i * (n + 1) + j] : 0;
-        }
-        sumSizes(work, k * count, m, n, 3, sums);
-      }
+      this.#divide(k * count, scale, span, out, at);
       const value = sums[At.Value] * firm;
       const byX = (sums[At.X] + value * swing[At.X]) * firm;
       const byY = (sums[At.Y] + value * swing[At.Y]) * firm;
       let whole = value;
       for (let term = 0; term < 6; term++) whole += Math.abs(out[at + term]);
       reach = Math.max(reach, whole);
-      out[at + At.Value] += this.origin[k];
+      out[at + At.Value] += this.#origin[k];
       out[at + At.XX] *= 2;
       out[at + At.YY] *= 2;
       out[at + At.StrayXX] = (sums[At.XX] + 2 * byX * swing[At.X] + value * swing[At.XX]) * firm;
@@ -234,18 +228,22 @@ export class Sheet {
   }
 
   /** The first six terms of a plane over the weight, and in `sums` the sizes of the numerator that they leave. */
-  #divide(from: number, out: number[], at: number): void {
+  #divide(from: number, scale: number, span: number, out: number[], at: number): void {
     const m = this.#m;
     const n = this.#n;
+    const terms = work;
+    const left = rest;
     const weight = this.size * (m + 1) * (n + 1);
-    for (let i = (m + 3) * (n + 3) - 1; i >= 0; i--) rest[i] = 0;
-    for (let i = 0; i <= m; i++) for (let j = 0; j <= n; j++) rest[i * (n + 3) + j] = work[from + i * (n + 1) + j];
+    const rows = Math.max(2, m + 2 * span);
+    const width = Math.max(2, n + 2 * span) + 1;
+    for (let i = 0, to = 0; i <= rows; i++)
+      for (let j = 0; j < width; j++) left[to++] = i <= m && j <= n ? scale * terms[from + i * (n + 1) + j] : 0;
     for (let term = 0; term < 6; term++) {
-      const first = TERMS[2 * term] * (n + 3) + TERMS[2 * term + 1];
-      const factor = (out[at + term] = rest[first]);
-      for (let i = 0; i <= m; i++)
-        for (let j = 0; j <= n; j++) rest[first + i * (n + 3) + j] -= factor * work[weight + i * (n + 1) + j];
+      const first = TERMS[2 * term] * width + TERMS[2 * term + 1];
+      const factor = (out[at + term] = left[first]);
+      for (let i = 0, own = weight; i <= span * m; i++)
+        for (let j = 0; j <= span * n; j++) left[first + i * width + j] -= factor * terms[own++];
     }
-    sumSizes(rest, 0, m + 2, n + 2, 3, sums);
+    sumSizes(left, 0, rows, width - 1, 3, sums);
   }
 }

@@ -1,5 +1,5 @@
 // A rectangle of a sheet's parameters, with a Taylor model that holds some way beyond it. Tiles are halved on demand,
-// and each half is kept, since one patch meets many others. Proof: docs/proofs/tubes.md#tiles.
+// and each half is kept, since it is in many cells. Proof: docs/proofs/tubes.md#tiles.
 import { ROUNDOFF } from "./double-net";
 import { At, type Sheet } from "./sheet";
 
@@ -86,6 +86,12 @@ export class Tile {
 
   halves(axis: number): Tile[] {
     return axis ? (this.#byV ??= this.#split(0, this.hv / 2)) : (this.#byU ??= this.#split(this.hu / 2, 0));
+  }
+
+  /** Forgets the halves that are more than some levels down. */
+  prune(levels: number): void {
+    if (!levels) this.#byU = this.#byV = undefined;
+    for (const half of [...(this.#byU ?? []), ...(this.#byV ?? [])]) half.prune(levels - 1);
   }
 
   #split(du: number, dv: number): Tile[] {

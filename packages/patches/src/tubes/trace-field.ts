@@ -19,6 +19,8 @@ const FINEST = 1e-10;
 const MOST_DEGREE = 18;
 /** From this generation on, some open cells are tried for a tangency, each time that every axis has been halved. */
 const FIRST_LOOK = { 2: 10, 4: 16 };
+/** A patch meets several others, so its first tiles are kept for those. All of them would fill the memory of a large model. */
+const KEPT_LEVELS = 3;
 const TRIED_CELLS = 5;
 /** Surfaces that keep 10⁻⁵ of their size apart over an area need more, and are better served by Bernstein tensors. */
 const MOST_CELLS = { 2: 30_000, 4: 250_000 };
@@ -92,6 +94,7 @@ export function traceField(field: Field, policy: Policy, settings: Settings): Tr
       lookForTouches(field, search, policy, spots, draws);
     search.step();
   }
+  for (const root of field.roots) root.prune(KEPT_LEVELS);
   const left = [...search.open, ...search.stuck];
   if (left.length && !draws) throw giveWay("cells stay undecided");
   const boxes = left.flatMap((tile, i) => (i & 1 ? [] : [boundsOf(tile, left[i + 1])]));
