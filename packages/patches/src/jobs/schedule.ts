@@ -12,7 +12,7 @@ export type Finder = (patches: Bezier[], settings: Settings, job: Job) => Piece;
 
 /**
  * At its first turn a job has this many times its even share of the work, and half at most. One that needs more starts again after
- * all the others, with no limit, so the shares change only the order. When the deadline is near, they are shares of the time too.
+ * all the others, with no limit, as does one that has only a draft. So the shares change only the order. When the deadline is near, they are shares of the time too.
  */
 const EVEN_SHARES = 12;
 const MOST_SHARE = 0.5;
@@ -124,8 +124,12 @@ export function findParts(name: string, jobs: readonly Job[], given: Settings, f
     return [{ ...jobs[0], piece: piece ?? unprovedPiece(jobs[0]) }];
   }
   const share = shareAmong(jobs.length) * settings.budget.usualWork;
-  const outcomes = takeTurns(name, jobs, [...jobs.keys()], share, settings, find);
-  const again = [...jobs.keys()].filter((index) => outcomes[index].wasCut && outcomes[index].piece.unproved.length);
+  const outcomes = takeTurns(name, jobs, [...jobs.keys()], share, { ...settings, mayDefer: true }, find);
+  const again = [...jobs.keys()].filter(
+    (index) =>
+      (outcomes[index].wasCut || outcomes[index].piece.stats["route:drawn-through"]) &&
+      outcomes[index].piece.unproved.length,
+  );
   takeTurns(`${name} again`, jobs, again, Infinity, settings, find).forEach((second, place) => {
     const isBetter =
       !second.piece.unproved.length ||

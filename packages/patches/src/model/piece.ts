@@ -17,6 +17,8 @@ export interface Piece {
   radii?: Record<number, number[]>;
   /** The sides, 0 to 3 and 4 to 7 for a second patch, that welding put on the curve, and how far. */
   contacts?: [side: number, distance: number][];
+  /** The vertices that are guessed along each curve of tangency, in order. No edges join them yet. */
+  chains?: number[][];
   /** Whether it is the outline of an area. */
   isArea?: boolean;
   /** Whether it may have the same point of a border more than once. */
@@ -37,6 +39,8 @@ export interface Settings {
   weld: number;
   /** Whether the patches are all that there is, so that their parameters are what the answer is about. */
   isLone: boolean;
+  /** Whether a draft will do for now, since other jobs are waiting. */
+  mayDefer?: boolean;
   kernel?: KernelName;
   budget: Budget;
 }

@@ -72,6 +72,7 @@ const drawnThrough: PairRoute = {
 /** With a draft to fall back on, a route of exact algebra has a small part of its usual work. */
 const hastened = (route: PairRoute): PairRoute => ({
   ...route,
+  applies: (task, budget) => !(task.draft && task.settings.mayDefer) && route.applies(task, budget),
   run: (task, budget) =>
     task.draft ? budget.within(DRAFTED_WORK, (part) => route.run(task, part)) : route.run(task, budget),
 });

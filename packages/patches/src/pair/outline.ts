@@ -88,6 +88,7 @@ export function bordersOnOther(
     ...emptyPiece(),
     radii: {} as Record<number, number[]>,
     contacts: [] as [number, number][],
+    chains: [] as number[][],
     isArea: false,
   };
   for (const side of sides) {
@@ -111,6 +112,7 @@ export function bordersOnOther(
       outline.isArea ||= !(common & 15) || common < 16 || areOnOneSide(patches, from, to);
       outline.edges.push(edge);
     }
+    for (const chain of piece.chains ?? []) outline.chains.push(chain.map((i) => numbers[i]).filter((i) => i >= 0));
     for (const [along, , ...rest] of piece.unproved)
       outline.unproved.push(join(onSide(along, [side & 1, side & 1]), rest));
     for (const [face, distance] of piece.contacts ?? [])

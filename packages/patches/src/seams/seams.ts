@@ -5,6 +5,7 @@ import { UnionFind } from "@topo/complex/internal";
 import type { Part } from "../model/piece";
 import type { Shell } from "../model/shell";
 import type { CurveKind } from "../paths/path";
+import { beadsOf, threadBeads, type Bead } from "./beads";
 import { cutRun, passesThrough, pointAt, runsOf, type Run } from "./runs";
 import { Stars, isNear, maskOf, type Place } from "./stars";
 
@@ -37,6 +38,8 @@ export class Seams {
   readonly edges: number[][][] = [];
   /** Nodes that are no points of the result unless an edge reaches them. */
   readonly spare = new Set<number>();
+  /** The guessed edges along curves of tangency. */
+  readonly threads: [Bead, Bead][];
   readonly #sets: UnionFind;
   readonly #stars: Stars[];
   readonly #rims = new Map<string, Rim>();
@@ -49,10 +52,13 @@ export class Seams {
     this.#sets = new UnionFind(parts.reduce((sum, { piece }) => sum + piece.vertices.length, 0));
     this.#stars = shells.map((shell) => new Stars(shell));
     let first = 0;
+    const beads: Bead[] = [];
     for (const part of parts) {
       this.edges.push(part.piece.vertices.length || part.piece.unproved.length ? this.#enter(part, first) : []);
+      if (part.piece.chains) beads.push(...beadsOf(part, first));
       first += part.piece.vertices.length;
     }
+    this.threads = threadBeads(beads, (a, b) => this.#sets.unite(a, b));
     const rims = [...this.#rims.values()];
     for (const rim of rims) for (const node of rim.nodes.slice()) this.#match(node);
     this.runs = this.#chooseRuns(rims.flatMap(({ runs }) => runs));
@@ -68,6 +74,7 @@ export class Seams {
     const { owners, piece } = part;
     const { vertices, radii } = piece;
     const masks = vertices.map(maskOf);
+    for (const bead of piece.chains?.flat() ?? []) masks[bead] = 0;
     const poles = owners.reduce((mask, face, k) => mask | (this.#stars[k].poleMask(face) << (4 * k)), 0);
     const [inner, along] = [[] as number[][], [] as number[][]];
     const degrees = new Uint32Array(vertices.length);

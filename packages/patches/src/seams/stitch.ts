@@ -131,6 +131,10 @@ export function stitch(
       link(part, points[i - 1], points[i], chain[i - 1], chain[i], chain.length < 4);
   }
 
+  // Such an edge may pass from one part to another, so only its start is known in the first one's parameters.
+  for (const [a, b] of seams?.threads ?? [])
+    link(a.part, a.vertex, a.part === b.part ? b.vertex : a.vertex, numbers[a.node], numbers[b.node], false);
+
   const unprovedBoxes = parts.flatMap(({ piece: { unproved, blurred = [] }, owners }) =>
     [...unproved, ...(seams ? blurred : [])].map((box) => ({ box, owners })),
   );

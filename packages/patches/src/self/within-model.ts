@@ -52,7 +52,7 @@ const ROUTES: Route<Task, Piece>[] = [
   {
     name: "exact-face",
     work: DRAFTED_WORK,
-    applies: ({ draft }) => !!draft,
+    applies: ({ draft, settings }) => !!draft && !settings.mayDefer,
     run: (task, budget) => [exactly(task, budget)].find(({ unproved, isArea }) => isArea || !unproved.length),
   },
   { name: "drawn-through", alwaysAnswers: true, applies: ({ draft }) => !!draft, run: ({ draft }) => draft },

@@ -99,7 +99,7 @@ const ROUTES: Route<Task, Piece>[] = [
   {
     name: "exact-face",
     work: EXACT_WORK,
-    applies: ({ draft }) => !!draft,
+    applies: ({ draft, settings }) => !!draft && !settings.mayDefer,
     run: (task, budget) => [exactly(task, budget)].find(({ unproved }) => !unproved.length),
   },
   { name: "drawn-through", alwaysAnswers: true, applies: ({ draft }) => !!draft, run: ({ draft }) => draft },

@@ -17,10 +17,11 @@ export function draw(trails: readonly Trail[], spots: readonly Spot[], weld: num
     if (radius) radii[vertices.length] = radius;
     return vertices.push(point) - 1;
   };
-  const apexes = new Map(spots.map((spot) => [spot, { vertex: add(spot.apex, spot.radius), branches: 0 }]));
+  const drawn = spots.filter((spot) => !spot.chain || spot.chain.includes(spot));
+  const apexes = new Map(drawn.map((spot) => [spot, { vertex: add(spot.apex, spot.radius), branches: 0 }]));
   const apexOf = (spot: Spot) => apexes.get(spot) as { vertex: number; branches: number };
   const spotOf = (point: readonly number[]): Spot | undefined =>
-    spots
+    drawn
       .filter(({ box }) => contains(box, point))
       .sort((a, b) => distance(a.apex, point) - distance(b.apex, point))[0];
 
@@ -36,6 +37,7 @@ export function draw(trails: readonly Trail[], spots: readonly Spot[], weld: num
     if (isClosed) edges.push([ends[1], first]);
     for (const end of ends.filter((_, k) => dangles[k])) {
       const spot = spotOf(vertices[end]);
+      if (!spot && spots.some(({ box }) => contains(box, vertices[end]))) continue;
       if (!spot) throw giveWay("a strand ends for no reason");
       const { keeps, apex, radius } = spot;
       apexOf(spot).branches++;
@@ -48,12 +50,13 @@ export function draw(trails: readonly Trail[], spots: readonly Spot[], weld: num
   }
 
   for (const [spot, { vertex, branches }] of apexes) {
-    if (!spot.isProved) piece.unproved.push(withinCube(spot.box));
-    if (spot.follows) edges.push([apexOf(spot.follows).vertex, vertex]);
     if (spot.keeps !== undefined) piece.contacts.push([2 * (spot.keeps ^ 1) + spot.apex[spot.keeps ^ 1], weld]);
     if (spot.branches === undefined) continue;
     if (branches !== spot.branches) throw giveWay("the branches at a tangency are not all found");
     piece.singular.push(vertex);
   }
-  return piece;
+  for (const { box, isProved } of spots)
+    if (!isProved && box.every(([low, high]) => low <= 1 && high >= 0)) piece.unproved.push(withinCube(box));
+  const chains = [...new Set(drawn.flatMap(({ chain }) => (chain ? [chain] : [])))];
+  return chains.length ? { ...piece, chains: chains.map((chain) => chain.map((spot) => apexOf(spot).vertex)) } : piece;
 }

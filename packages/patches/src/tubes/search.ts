@@ -14,8 +14,9 @@ const STRAIGHT = 1 / 16;
 const WIDEST_WEDGE = 1 / 16;
 /** A tube serves if its points are known to this share of its width, so that smaller ones can tell if they hold them. */
 const SHARP = 2e-4;
-/** For a cell, with the tiles that it makes. */
-const CELL_WORK = 8;
+/** For a cell, with the tiles that it makes; and with the fans that may explain it. */
+const CELL_WORK = 15;
+const EXPLAINED_WORK = 60;
 
 /** What is known of a curve before it is searched for. */
 export interface Field {
@@ -74,7 +75,7 @@ export class Search {
     for (let i = 0; i < open.length; i += 2) {
       const first = open[i];
       const second = open[i + 1];
-      this.budget.spend(CELL_WORK);
+      this.budget.spend(field.explains ? EXPLAINED_WORK : CELL_WORK);
       if (this.#isSkipped(first, second)) continue;
       if (first.wild < 0 && second.wild < 0) {
         const verdict = first === second ? "undecided" : examine(first, second);

@@ -14,8 +14,8 @@ export interface Spot {
   isProved: boolean;
   /** For a proved tangency, the number of half-branches in the unit cube. */
   branches?: number;
-  /** On a curve of tangency, the spot before it. */
-  follows?: Spot;
+  /** The spots of one curve of tangency have the same list, of those of them whose apexes are on it, in order. */
+  chain?: Spot[];
 }
 
 export const boxAbout = (point: readonly number[], halves: readonly number[], share = 1): Bounds =>

@@ -10,6 +10,9 @@ import { NO_TILE, Tile } from "./tile";
 const STRIDE = 1 / 32;
 /** The spots of a curve are this many strides wide each way. The cells beside them are as many as they are narrow. */
 const BEAD = 1.5;
+/** A curve of a low degree is not as long as this many strides. */
+const MOST_BEADS = 512;
+const JUDGED_AFTER = 6;
 /** A smaller spot would only make more cells about it. */
 const LEAST_SPOT = 2 ** -11;
 /** A degenerate tangency is approached only linearly. */
@@ -18,6 +21,8 @@ const MOST_STEPS = 40;
 const AT_FLOOR = 1e-3;
 /** A gap of this many times the rounding of one value may be none. */
 const NOISES = 16;
+
+type Kind = "point" | "curve" | "area";
 
 export interface Touch {
   point: number[];
@@ -37,7 +42,7 @@ function touchAt({ roots }: Field, point: number[], within: number): Touch | und
 }
 
 /** The nearby point at which the sheets are tangent and at most `within` apart. Without `slides`, it only crosses a valley. */
-export function findTouch(field: Field, start: number[], within: number, slides = true): Touch | undefined {
+function findTouch(field: Field, start: number[], within: number, slides = true): Touch | undefined {
   let point = start;
   for (let count = 0; count < MOST_STEPS; count++) {
     const touch = touchAt(field, point, within);
@@ -74,9 +79,25 @@ function strideFrom(field: Field, { point, gap, limit }: Touch, axis: number, he
   return next && gain > STRIDE ** 2 / 2 ? { next, step } : undefined;
 }
 
-export function kindOf(field: Field, touch: Touch): "point" | "curve" | "area" {
-  const goesOn = (axis: number): boolean => !!strideFrom(field, touch, axis, touch.point);
-  return !goesOn(1) ? "point" : goesOn(0) ? "area" : "curve";
+/** Near a pole every gap is small, so a touch is judged a few strides farther in, if it goes on so far. */
+function classify(field: Field, given: Touch): { touch: Touch; kind: Kind } {
+  let heading = given.point.map((x) => 0.5 - x);
+  let touch = given;
+  for (let count = 0, found; count < JUDGED_AFTER && (found = strideFrom(field, touch, 1, heading)); count++)
+    [touch, heading] = [found.next, found.step];
+  if (touch === given) return { touch, kind: "point" };
+  const isArea = Math.abs(touch.gap.axes[0].bend) <= touch.limit && strideFrom(field, touch, 0, heading);
+  return isArea ? { touch, kind: "area" } : { touch: isIn(touch.point, 0) ? touch : given, kind: "curve" };
+}
+
+/** Along a curve of tangency Newton's method would wander, so it first goes only across. */
+export function touchNear(field: Field, start: number[], within: number): { touch: Touch; kind: Kind } | undefined {
+  for (const slides of [false, true]) {
+    const touch = findTouch(field, start, within, slides);
+    const found = touch && classify(field, touch);
+    if (found && (slides || found.kind !== "point")) return found;
+  }
+  return undefined;
 }
 
 function spotAt({ gap }: Touch, point: readonly number[], size: number, reach: number): Spot {
@@ -92,49 +113,51 @@ const blurOf = ({ gap, limit }: Touch, axis: number): number =>
 
 const isIn = (point: readonly number[], slack: number): boolean => point.every((x) => x >= -slack && x <= 1 + slack);
 
-/** One spot for a point, or a chain of them for a curve, as far as the unit cube goes. None where it is outside. */
+/** One spot for a point, or a chain of them for a curve, as far as the unit cube goes. None for a point outside. */
 export function spotsAt(field: Field, touch: Touch, kind: "point" | "curve"): Spot[] {
   if (kind === "point") {
     const blur = blurOf(touch, 1);
     const size = Math.min(STRIDE, Math.max(LEAST_SPOT, 4 * blur));
     return isIn(touch.point, size / 2) ? [spotAt(touch, touch.point, size, size / 2)] : [];
   }
-  const slack = Math.min(STRIDE / 4, Math.max(STRIDE / 64, 2 * blurOf(touch, 0)));
-  const chain = [touch];
-  let isClosed = false;
+  const touches = [touch];
   for (const sign of [1, -1]) {
     let heading = liftOf(touch.gap, touch.gap.axes[1].way, touch.point.length).map((x) => sign * x);
-    for (let last = touch; !isClosed && isIn(last.point, 2 * STRIDE) && chain.length < 16 / STRIDE; ) {
+    for (let last = touch; isIn(last.point, STRIDE) && touches.length < MOST_BEADS; ) {
       const found = strideFrom(field, last, 1, heading);
       if (!found) break;
       [last, heading] = [found.next, found.step];
-      isClosed = chain.length > 4 && last.point.every((x, k) => Math.abs(x - touch.point[k]) < STRIDE);
-      chain.push(last);
+      touches.push(last);
+      if (touches.length > 4 && last.point.every((x, k) => Math.abs(x - touches[0].point[k]) < STRIDE / 2)) break;
     }
-    chain.reverse();
+    touches.reverse();
   }
 
-  const spots: Spot[] = [];
-  let previous: Spot | undefined;
-  const add = (own: Touch, point: readonly number[]): void =>
-    void spots.push((previous = { ...spotAt(own, point, BEAD * STRIDE, slack), follows: previous }));
-  chain.forEach((own, i) => {
-    const isInside = isIn(own.point, slack);
-    const last = chain[i - 1]?.point ?? own.point;
-    // The part of the step that is in the cube, by those faces that it does not run along.
-    let [from, to] = [0, 1];
-    own.point.forEach((x, k) => {
-      const rise = x - last[k];
-      if (Math.abs(rise) <= slack) return void (isIn([x], slack) || (to = -Infinity));
-      const [a, b] = [-last[k] / rise, (1 - last[k]) / rise];
-      [from, to] = [Math.max(from, Math.min(a, b)), Math.min(to, Math.max(a, b))];
-    });
-    const at = (share: number): number[] => own.point.map((x, k) => last[k] + share * (x - last[k]));
-    if (from > to + slack / STRIDE) return void (previous = undefined);
-    if (!previous) add(own, at(Math.min(from, 1)));
-    if (to - from > slack / STRIDE && i && (to < 1 || isInside)) add(own, at(to));
-    if (to < 1) previous = undefined;
+  const chain: Spot[] = [];
+  const slack = Math.min(STRIDE / 8, Math.max(STRIDE / 64, 2 * blurOf(touch, 0)));
+  return touches.map((own, i) => {
+    const others = [touches[i - 1], touches[i + 1]].flatMap((other) => (other ? [other.point] : []));
+    const apex = [own.point, ...others.map((other) => entryOf(own.point, other, slack))].find((point) =>
+      isIn(point, slack),
+    );
+    const spot = {
+      ...spotAt(own, own.point, BEAD * STRIDE, 0),
+      apex: snapped(
+        apex ?? own.point,
+        own.point.map(() => 0),
+      ),
+      chain,
+    };
+    if (apex) chain.push(spot);
+    return spot;
   });
-  if (isClosed && spots.length > 2 && previous && !spots[0].follows) spots[0].follows = previous;
-  return spots;
+}
+
+/** Where the step from a point outside the unit cube has crossed each face that it does not run along. */
+function entryOf(from: readonly number[], to: readonly number[], slack: number): number[] {
+  const shares = from.map((x, k) =>
+    Math.abs(to[k] - x) > slack ? (Math.min(1, Math.max(0, x)) - x) / (to[k] - x) : 0,
+  );
+  const share = Math.min(1, Math.max(0, ...shares));
+  return from.map((x, k) => x + share * (to[k] - x));
 }

@@ -8,7 +8,7 @@ import { draw } from "./draw";
 import { Search, boundsOf, type Field } from "./search";
 import { boxAbout, contains, snapped, type Spot } from "./spot";
 import { strandsOf } from "./strands";
-import { findTouch, kindOf, spotsAt, type Touch } from "./touching";
+import { spotsAt, touchNear, type Touch } from "./touching";
 import { trailsOf } from "./trails";
 import { giveWay } from "./tube";
 import { mayTouch } from "./tube-criterion";
@@ -24,6 +24,8 @@ const KEPT_LEVELS = 3;
 const TRIED_CELLS = 5;
 /** Surfaces that keep 10⁻⁵ of their size apart over an area need more, and are better served by Bernstein tensors. */
 const MOST_CELLS = { 2: 30_000, 4: 250_000 };
+/** Two faces of a seam seldom run so close, and need more only along a border that has no tangent plane. */
+const MOST_NEIGHBOURS = 12_000;
 
 /** What to do about the places where no tube fits. */
 export interface Policy {
@@ -68,10 +70,10 @@ function lookForTouches(field: Field, search: Search, policy: Policy, spots: Spo
     const at = 2 * Math.floor(((i + 0.5) / TRIED_CELLS) * (open.length / 2));
     if (!mayTouch(open[at], open[at + 1])) continue;
     const start = centreOf(boundsOf(open[at], open[at + 1]));
-    const isKnown = (point: number[]): boolean => spots.some(({ box }) => contains(box, point));
-    const touch = isKnown(start) ? undefined : findTouch(field, start, draws && !policy.isPlain ? field.weld : 0);
-    if (!touch || isKnown(touch.point) || field.isTrivial?.(touch.point)) continue;
-    const kind = kindOf(field, touch);
+    const isKnown = (point: number[]): boolean => spots.some(({ core }) => contains(core, point));
+    const found = isKnown(start) ? undefined : touchNear(field, start, draws && !policy.isPlain ? field.weld : 0);
+    if (!found || isKnown(found.touch.point) || field.isTrivial?.(found.touch.point)) continue;
+    const { touch, kind } = found;
     if (kind === "area") policy.onArea?.();
     if (kind === "area") throw giveWay("the patches overlap");
     const guessed = spotsAt(field, touch, kind);
@@ -89,7 +91,8 @@ export function traceField(field: Field, policy: Policy, settings: Settings): Tr
   const spots = [...policy.spots];
   const search = new Search(field, budget);
   search.skipped.push(...spots.map(({ core }) => core));
-  while (search.open.length && search.cells < MOST_CELLS[n] && !budget.runningOut) {
+  const most = field.explains ? MOST_NEIGHBOURS : MOST_CELLS[n];
+  while (search.open.length && search.cells < most && !budget.runningOut) {
     if (search.generation >= FIRST_LOOK[n] && search.generation % n === 0)
       lookForTouches(field, search, policy, spots, draws);
     search.step();
@@ -100,16 +103,18 @@ export function traceField(field: Field, policy: Policy, settings: Settings): Tr
   const boxes = left.flatMap((tile, i) => (i & 1 ? [] : [boundsOf(tile, left[i + 1])]));
   spots.push(...mergeBoxes(boxes).map(guessAbout));
 
+  // What was searched is drawn in any case, and that is far less work.
+  const rest = draws ? budget.unhurried() : budget;
   const sampler = new Sampler(
     field,
     tolerance,
     longest,
     spots.map(({ core }) => core),
-    budget,
+    rest,
   );
   // Cells that hold only a border of both patches were dropped, so a strand in that border may end anywhere.
   const mayStop = (mask: number): boolean => !!field.explains && !!(mask & 15) && mask > 15;
-  const trails = strandsOf(search.tubes, budget).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));
+  const trails = strandsOf(search.tubes, rest).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));
   const piece = draw(trails, spots, field.weld);
   return {
     piece: { ...piece, stats: { cells: search.cells } },
