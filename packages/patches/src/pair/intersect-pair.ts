@@ -53,7 +53,7 @@ const { flatOverlap, tangentBorders, curvedOverlap } = wallRoutes((job, settings
 /** What it does not prove of a model is kept as a draft. Exact algebra can say nothing useful of a rounded tangency. */
 const tubes: PairRoute = {
   name: "tubes",
-  applies: ({ first, second, settings }) => fitsTubes([...first.degrees, ...second.degrees], settings),
+  applies: ({ first, second, settings }) => fitsTubes([first, second], [...first.degrees, ...second.degrees], settings),
   run(task, budget) {
     const { piece, isOpen } = byTubes(task, budget) ?? {};
     if (!piece?.unproved.length || !(isOpen || task.isPlain)) return piece;

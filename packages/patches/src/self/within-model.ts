@@ -38,7 +38,7 @@ const ROUTES: Route<Task, Piece>[] = [
   {
     // Tubes meet each two tiles in one order only, so they can show that there is no curve, but cannot follow one.
     name: "embedded",
-    applies: ({ job, settings }) => !settings.isLone && fitsTubes(job.patches[0].degrees, settings),
+    applies: ({ job, settings }) => !settings.isLone && fitsTubes(job.patches, job.patches[0].degrees, settings),
     run(task, budget) {
       const { job, settings } = task;
       const root = rootOf(job.patches[0]);

@@ -1,5 +1,6 @@
 // The function on a patch whose zeros are a section or a silhouette: in doubles, and exactly on demand.
 // Proof: docs/proofs/welding.md#contacts.
+import { longestSide } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { Fraction, Polynomial, toDouble } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
@@ -55,17 +56,22 @@ export function planeLevel(plane: readonly Fraction[]) {
 const minor = ([a, b]: readonly DoubleNet[], [c, d]: readonly DoubleNet[]): DoubleNet =>
   a.times(d).plus(b.times(c), -1);
 
+/** A scale that overflows must leave no bound, where dividing by it would make all zero. */
+const ratioOf = (size: number, scale: number): number => (scale < Infinity ? size / (scale || 1) : NaN);
+
 /** A positive multiple of the Jacobian of the patch's picture, and how fast a tilt of the patch can change that. */
 function jacobianOf(patch: Bezier, forms: readonly number[][], isAffine: boolean): DoubleNet {
-  const picture = forms.map((form) =>
+  // The picture is measured in the patch's own size, so that products keep within the range of doubles.
+  const size = longestSide(patch.bounds);
+  const picture = forms.map((form, k) =>
     DoubleNet.of(
       patch,
       form.map((x) => x / leastWeight(patch)),
-    ),
+    ).scaled(k < 2 ? 1 / size : 1),
   );
   const [du, dv] = [0, 1].map((axis) => picture.map((net) => net.derivative(axis)));
   const speeds = picture.map((_, k) => du[k].size + dv[k].size);
-  if (isAffine) return minor(du, dv).scaled(1 / (speeds[0] + speeds[1] || 1));
+  if (isAffine) return minor(du, dv).scaled(ratioOf(size, speeds[0] + speeds[1]));
   const terms = picture.map((net, k) => {
     const others = [(k + 1) % 3, (k + 2) % 3];
     return net.times(
@@ -76,7 +82,7 @@ function jacobianOf(patch: Bezier, forms: readonly number[][], isAffine: boolean
     );
   });
   const scale = picture[2].size * (speeds[0] + speeds[1]) + speeds[2] * (picture[0].size + picture[1].size);
-  return terms.reduce((a, b) => a.plus(b, 1)).scaled(1 / (scale || 1));
+  return terms.reduce((a, b) => a.plus(b, 1)).scaled(ratioOf(size, scale));
 }
 
 /** For a viewer at [x, y, z, 1], or far off along [x, y, z, 0]. The sides in `poles` are divided out. */

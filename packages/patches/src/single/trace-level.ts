@@ -95,7 +95,11 @@ function exactly({ level, settings }: Task, budget: Budget): Piece {
 }
 
 const ROUTES: Route<Task, Piece>[] = [
-  { name: "tubes", applies: ({ level: { net }, settings }) => fitsTubes([net.m, net.n], settings), run: byTubes },
+  {
+    name: "tubes",
+    applies: ({ level: { net }, job, settings }) => fitsTubes(job.patches, [net.m, net.n], settings),
+    run: byTubes,
+  },
   {
     name: "exact-face",
     work: EXACT_WORK,

@@ -4,6 +4,9 @@ import type { Bezier } from "../model/bezier";
 
 export const ROUNDOFF = Number.EPSILON / 2;
 
+/** Outweighs the error of a product that underflows, which no share of its size bounds. */
+const UNDERFLOW = 2 ** -1060;
+
 const rows: number[][] = [[1]];
 
 /** They are exact up to degree 56, and nothing here is used at such a degree. */
@@ -38,7 +41,8 @@ export class DoubleNet {
       weight = Math.max(weight, rounded[i + 3]);
     }
     const size = (Math.abs(a) + Math.abs(b) + Math.abs(c)) * place + Math.abs(terms) * weight;
-    return new DoubleNet(m, n, values, (error + 8 * ROUNDOFF) * size);
+    const underflow = UNDERFLOW * (1 + Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d) + place + weight);
+    return new DoubleNet(m, n, values, (error + 8 * ROUNDOFF) * size + underflow);
   }
 
   /** 1 or −1 where that is the sign on the whole square, and 0 claims nothing. */
@@ -56,7 +60,7 @@ export class DoubleNet {
   /** Times a positive number, whatever its own rounding. */
   scaled(factor: number): DoubleNet {
     const values = this.values.map((x) => x * factor);
-    return new DoubleNet(this.m, this.n, values, factor * (this.error + 2 * ROUNDOFF * this.size));
+    return new DoubleNet(this.m, this.n, values, factor * (this.error + 2 * ROUNDOFF * this.size) + UNDERFLOW);
   }
 
   times(other: DoubleNet): DoubleNet {
@@ -72,7 +76,7 @@ export class DoubleNet {
     const [down, across] = [binomialRow(m), binomialRow(n)];
     for (let i = 0, at = 0; i <= m; i++) for (let j = 0; j <= n; j++) values[at++] /= down[i] * across[j];
     // Each coefficient is an average of products.
-    const rounding = (Math.min(own.length, theirs.length) + 8) * ROUNDOFF * this.size * other.size;
+    const rounding = (Math.min(own.length, theirs.length) + 8) * ROUNDOFF * this.size * other.size + UNDERFLOW;
     return new DoubleNet(m, n, values, rounding + this.error * (other.size + other.error) + other.error * this.size);
   }
 

@@ -2,6 +2,7 @@
 // Proof: docs/proofs/tubes.md.
 import { mergeBoxes, type Bounds } from "@topo/complex";
 import { centreOf } from "@topo/complex/internal";
+import type { Bezier } from "../model/bezier";
 import type { Piece, Settings } from "../model/piece";
 import { Sampler } from "./bands";
 import { draw } from "./draw";
@@ -47,8 +48,11 @@ export interface Traced {
   isOpen: boolean;
 }
 
-export const fitsTubes = (degrees: readonly number[], { tolerance }: Settings): boolean =>
-  tolerance >= FINEST && Math.max(...degrees) <= MOST_DEGREE;
+/** Tubes multiply up to four lengths, so those must be far from overflow and underflow. `degrees` are those of the sheets. */
+export const fitsTubes = (patches: readonly Bezier[], degrees: readonly number[], { tolerance }: Settings): boolean =>
+  tolerance >= FINEST &&
+  Math.max(...degrees) <= MOST_DEGREE &&
+  patches.every(({ pointError }) => pointError < Infinity);
 
 /** Whether what is not proved is drawn through, and not left to subdivision that goes as deep as it can. */
 const mayDraw = ({ isLone, weld, epsilon }: Settings): boolean => !isLone && weld > 0 && !epsilon;
