@@ -26,3 +26,53 @@ describe.each([-300, -162, -80, 0, 80, 160, 300])("a model of size 1e%i", (expon
     expect(measure(intersect(roof, wall))).toMatchObject({ certified: true, counts: [1, 0, 2] });
   });
 });
+
+const AWAY = grid([9, 10], [9, 10], (x, y) => [x, y, 9]);
+const SQUARE = grid([-1, 1], [-1, 1], (x, y) => [x, y, 0]);
+const BRIEF = { seconds: 0.5 };
+
+describe("a face whose sides are not its outline", () => {
+  /** Flat, with all its sides beyond x = ∓1, and a fold that reaches over x = 0. */
+  const bulge = (sign) => grid([0, 1, 2], [-1, 0, 1], (i, y) => [sign * (i === 1 && !y ? 6 : -1 - i / 8), y, 0]);
+  const point = grid([0, 1], [0, 1], () => [0, 0, 0]);
+  const segment = grid([-0.5, 0.5], [0, 1], (x) => [x, 0, 0]);
+
+  test("overlaps another by its fold alone", () => {
+    expect(intersect([bulge(1), AWAY], bulge(-1), BRIEF).certified).toBe(false);
+  });
+
+  test("is a point of a flat face", () => {
+    expect(intersect([point, AWAY], SQUARE, BRIEF).certified).toBe(false);
+  });
+
+  test.each([
+    ["folds", bulge(1)],
+    ["is a segment", segment],
+  ])("lies in the plane, and %s", (_, face) => {
+    expect(section([face, AWAY], [0, 0, 1, 0]).unprovedOwners).toContainEqual([0]);
+    expect(silhouette([face, AWAY], { direction: [1, 1, 0] }).unprovedOwners).toContainEqual([0]);
+  });
+
+  test("is not a disc, whose normal vanishes at its corners", () => {
+    const ring = [
+      [
+        [-1, -1],
+        [-2, 0],
+        [-1, 1],
+      ],
+      [
+        [0, -2],
+        [0, 0],
+        [0, 2],
+      ],
+      [
+        [1, -1],
+        [2, 0],
+        [1, 1],
+      ],
+    ];
+    const disc = { points: ring.map((row) => row.map(([x, y]) => [x / 4, y / 4, 0])) };
+    for (const result of [section([disc, AWAY], [0, 0, 1, 0]), intersect([disc, AWAY], SQUARE)])
+      expect(measure(result)).toMatchObject({ certified: true, counts: [1, 1, 0] });
+  });
+});

@@ -45,6 +45,10 @@ function restrict(row: readonly Vector[], [low, high]: Bounds[0]): Vector[] {
   });
 }
 
+/** The control vectors of a rectangle of a net, with its rows and columns exchanged. */
+export const restrictNet = (net: readonly Vector[][], [u, v]: Bounds): Vector[][] =>
+  transpose(net.map((row) => restrict(row, v))).map((column) => restrict(column, u));
+
 /** A field of vectors on a patch, up to a positive factor. Over a rectangle, each is an average of its control vectors. */
 export class Directions {
   readonly #net: Vector[][];
@@ -60,8 +64,8 @@ export class Directions {
     );
   }
 
-  over([u, v]: Bounds): Vector[] {
-    return transpose(this.#net.map((row) => restrict(row, v))).flatMap((column) => restrict(column, u));
+  over(rectangle: Bounds): Vector[] {
+    return restrictNet(this.#net, rectangle).flat();
   }
 }
 

@@ -2,6 +2,7 @@
 // Proof: docs/proofs/patches.md#areas.
 import type { Budget } from "@topo/control";
 import type { Vector } from "../model/directions";
+import { isUnfolded } from "../model/folds";
 import { sidesOf } from "../model/patch-equations";
 import type { Job, Piece, Settings } from "../model/piece";
 import { commonPlane } from "./common-plane";
@@ -11,6 +12,10 @@ import { sidesInCommon } from "./tangent-borders";
 
 const ALL_SIDES = [0, 1, 2, 3, 4, 5, 6, 7];
 
+/** Only then do the faces' borders outline their overlap. */
+const areUnfolded = ({ job, settings }: PairTask): boolean =>
+  job.patches.every((patch) => isUnfolded(patch, settings.weld));
+
 /** `intersectWall` gives the curve of a job whose first patch is a wall. */
 export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piece) {
   const applies = ({ settings, isWall }: PairTask): boolean => !settings.isLone && !isWall;
@@ -19,7 +24,7 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
 
   const flatOverlap: PairRoute = {
     name: "flat-overlap",
-    applies: (task) => applies(task) && !!commonPlane(task.job.patches, task.settings.weld / 2),
+    applies: (task) => applies(task) && !!commonPlane(task.job.patches, task.settings.weld / 2) && areUnfolded(task),
     run(task, budget) {
       const { normal, farthest } = commonPlane(task.job.patches, task.settings.weld / 2) ?? {};
       const piece = outline(task, ALL_SIDES, budget, normal);
@@ -34,6 +39,7 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
     applies: (task) => applies(task) && task.isPlain && task.settings.weld > 0,
     run(task, budget) {
       const sides = sidesInCommon(task.job, budget);
+      if (sides === "area" && !areUnfolded(task)) return undefined;
       const piece = sides && outline(task, sides === "area" ? ALL_SIDES : sides, budget);
       return piece && !piece.unproved.length ? { ...piece, isArea: sides === "area" && piece.isArea } : undefined;
     },

@@ -2,6 +2,8 @@
 // exactly. Proof: docs/proofs/welding.md#contacts.
 import { TopoError, type Budget } from "@topo/control";
 import { followRoutes, type Route } from "@topo/control/internal";
+import { isUnfolded } from "../model/folds";
+import { sidesOf } from "../model/patch-equations";
 import { emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
 import { DoubleNet, netsOf, speedsOf } from "../tubes/double-net";
 import { Sheet } from "../tubes/sheet";
@@ -30,8 +32,10 @@ const facingOf = (net: DoubleNet, drawn: readonly number[]): Piece["facing"] => 
   error: net.error + 4 * (net.m + net.n) * Number.EPSILON * net.size,
 });
 
-function outlineOf({ net, isSilhouette }: Level, distance: number): Piece {
+/** The sides of a face that folds, or has no area, are not its outline. */
+function outlineOf({ level: { net, isSilhouette }, job, settings }: Task, distance: number): Piece {
   const piece = addSides(emptyPiece(), SIDES);
+  if (!isUnfolded(job.patches[0], settings.weld)) piece.unproved.push(sidesOf(2));
   const contacts = distance > net.error ? SIDES.map((side): [number, number] => [side, distance]) : [];
   return { ...piece, singular: [], isArea: true, contacts, facing: isSilhouette ? facingOf(net, SIDES) : undefined };
 }
@@ -67,7 +71,7 @@ function byTubes(task: Task, budget: Budget): Piece | undefined {
   const { level, job, settings } = task;
   const { weld, isLone } = settings;
   const [patch] = job.patches;
-  if (!isLone && level.net.size + level.net.error <= weld) return outlineOf(level, level.net.size);
+  if (!isLone && level.net.size + level.net.error <= weld) return outlineOf(task, level.net.size);
   const { net, whole, contacts } = snap(level.net, isLone ? 0 : weld);
   const traced = net.sign
     ? { piece: emptyPiece(), isSharp: true, isOpen: false }
@@ -86,10 +90,11 @@ function byTubes(task: Task, budget: Budget): Piece | undefined {
   return undefined;
 }
 
-function exactly({ level, settings }: Task, budget: Budget): Piece {
+function exactly(task: Task, budget: Budget): Piece {
+  const { level, settings } = task;
   const equation = level.exact(budget);
   if (equation.isZero && settings.isLone) throw new TopoError("not-a-curve", level.flat);
-  if (equation.isZero) return outlineOf(level, 0);
+  if (equation.isZero) return outlineOf(task, 0);
   const { piece, whole } = zerosInSquare(equation, { ...settings, budget });
   return { ...piece, facing: level.isSilhouette ? facingOf(level.net, whole) : undefined };
 }
