@@ -76,3 +76,39 @@ describe("a face whose sides are not its outline", () => {
       expect(measure(result)).toMatchObject({ certified: true, counts: [1, 1, 0] });
   });
 });
+
+describe("a face that is a curve", () => {
+  test("does not end the model that has it", () => {
+    const triangle = {
+      points: [
+        [
+          [-1, -2, -1],
+          [-1, -2, -1],
+        ],
+        [
+          [-2, 1, 1],
+          [2, 1, 0],
+        ],
+      ],
+    };
+    const segment = {
+      points: [
+        [
+          [-2, 1, 1],
+          [-2, 1, 1],
+        ],
+        [
+          [0, 0, 1],
+          [-2, 1, 1],
+        ],
+      ],
+    };
+    expect(measure(intersect([triangle, AWAY], segment))).toMatchObject({ certified: true, counts: [1, 0, 0] });
+  });
+
+  test("is unproved where it lies in a curved face", () => {
+    const segment = grid([-0.5, 0.5], [0, 1], (x) => [x, 0, 0]);
+    const saddle = grid([-1, 1], [-1, 1], (x, y) => [x, y, x * y]);
+    expect(intersect([segment, AWAY], saddle, BRIEF).unprovedOwners).toContainEqual([0, 0]);
+  });
+});

@@ -77,6 +77,19 @@ const hastened = (route: PairRoute): PairRoute => ({
     task.draft ? budget.within(DRAFTED_WORK, (part) => route.run(task, part)) : route.run(task, budget),
 });
 
+/** A face that is a curve or a point has no implicit equation, and must not end a whole model. */
+const forSurfaces = (route: PairRoute): PairRoute => ({
+  ...route,
+  run(task, budget) {
+    try {
+      return route.run(task, budget);
+    } catch (error) {
+      if (task.settings.isLone || !(error instanceof TopoError) || error.code !== "not-a-surface") throw error;
+      return undefined;
+    }
+  },
+});
+
 /** It refuses, or gives way. */
 const sharedPoles: PairRoute = {
   name: "shared-poles",
@@ -154,10 +167,10 @@ const deepPair: PairRoute = {
 const ROUTES: PairRoute[] = [
   flatOverlap,
   tubes,
-  tangentBorders,
+  forSurfaces(tangentBorders),
   curvedOverlap,
   sharedPoles,
-  ...[straightPair, transversal, overlap, tangentCurves, tangentPoints, sweptPair].map(hastened),
+  ...[straightPair, transversal, overlap, forSurfaces(tangentCurves), tangentPoints, sweptPair].map(hastened),
   drawnThrough,
   deepPair,
 ];
