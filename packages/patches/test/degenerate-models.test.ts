@@ -112,3 +112,26 @@ describe("a face that is a curve", () => {
     expect(intersect([segment, AWAY], saddle, BRIEF).unprovedOwners).toContainEqual([0, 0]);
   });
 });
+
+describe("a T-junction on a side with uneven weights", () => {
+  const cut = (weight) => {
+    const face = (xs, ys) => grid(xs, ys, (x, y) => [x, y, x * y]);
+    const long = {
+      ...face([0, 1], [0, 2]),
+      weights: [
+        [1, weight],
+        [1, weight],
+      ],
+    };
+    return measure(section([long, face([1, 2], [0, 1]), face([1, 2], [1, 2])], [0, 1, 0, -0.5]));
+  };
+
+  test.each([1e-8, 1e8])("is joined at %d", (weight) => {
+    expect(cut(weight)).toMatchObject({ certified: true, counts: [1, 0, 2] });
+  });
+
+  test.each([1e-15, 1e15, 1e40])("is not taken for a gap at %d", (weight) => {
+    const { certified, counts } = cut(weight);
+    expect(!certified || `${counts}` === "1,0,2").toBe(true);
+  });
+});

@@ -10,6 +10,7 @@ import { LONGEST, lengthsFor } from "../model/model-tolerance";
 import { unitBox } from "../model/patch-equations";
 import type { Job, Settings } from "../model/piece";
 import type { EdgeUse, Shell } from "../model/shell";
+import { DoubleNet } from "../tubes/double-net";
 import { weldDistance } from "../weld/weld-distance";
 import { weldModel } from "../weld/weld-model";
 
@@ -46,6 +47,20 @@ function doubtfulSides({ faces, welding }: Shell): EdgeUse[] {
   );
 }
 
+/** Where a side's weights differ by more than this factor, doubles cannot name its points, so a join to it may be missed. */
+const MOST_UNEVEN = 2 ** 36;
+
+/** The free borders that may have a neighbour which welding could not find. */
+function unevenSides({ faces, edges }: Shell): EdgeUse[] {
+  return edges.flatMap(({ uses }) => {
+    if (uses.length > 1) return [];
+    const [{ face, side }] = uses;
+    if (faces[face].isPolynomial) return [];
+    const weights = DoubleNet.of(faces[face], [0, 0, 0, 1]).side(side);
+    return Math.max(...weights) > MOST_UNEVEN * Math.min(...weights) ? uses : [];
+  });
+}
+
 /** A lone patch or pair is joined to nothing, so only a self-intersection, with `isSelf`, has cause to move it. */
 export function setUp(models: readonly Model[], options: ModelOptions, isSelf = false): Setup {
   const budget = Budget.from(options);
@@ -60,6 +75,7 @@ export function setUp(models: readonly Model[], options: ModelOptions, isSelf = 
     const exact = weldModel(faces, 0, k, budget);
     return { ...exact, welding: { ...exact.welding, distance: shell.welding.distance } };
   });
+  for (const shell of shells) shell.loose.push(...unevenSides(shell));
   if (asked === undefined) for (const shell of shells) shell.loose.push(...doubtfulSides(shell));
   return {
     shells,
