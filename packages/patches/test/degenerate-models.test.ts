@@ -135,3 +135,16 @@ describe("a T-junction on a side with uneven weights", () => {
     expect(!certified || `${counts}` === "1,0,2").toBe(true);
   });
 });
+
+test("flat neighbours need no walls with `weld: 0`", () => {
+  const halves = [-1, 1].map((end) => ({
+    ...grid([0, end], [0, 1], (x, y) => [x, y, 0]),
+    weights: [
+      [2, 2],
+      [1, 3],
+    ],
+  }));
+  const result = selfIntersect(halves, { weld: 0 });
+  expect(measure(result)).toMatchObject({ certified: true, counts: [0, 0, 0] });
+  expect(result.stats["route:flat-overlap"]).toBeUndefined();
+});

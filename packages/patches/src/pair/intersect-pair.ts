@@ -117,6 +117,12 @@ const transversal: PairRoute = {
   },
 };
 
+/** With no welding, each wall through a shared border needs exact algebra, while control points tell at once what they share. */
+const flatNeighbours: PairRoute = {
+  ...transversal,
+  applies: (task, budget) => !task.settings.weld && flatOverlap.applies(task, budget) && task.contacts.length > 0,
+};
+
 /** It refuses, or gives way. */
 const overlap: PairRoute = {
   name: "overlap",
@@ -165,6 +171,7 @@ const deepPair: PairRoute = {
 
 /** The cheapest first. Each proves the whole curve or gives way, but for the last, which always has something to return. */
 const ROUTES: PairRoute[] = [
+  flatNeighbours,
   flatOverlap,
   tubes,
   forSurfaces(tangentBorders),
