@@ -148,3 +148,14 @@ test("flat neighbours need no walls with `weld: 0`", () => {
   expect(measure(result)).toMatchObject({ certified: true, counts: [0, 0, 0] });
   expect(result.stats["route:flat-overlap"]).toBeUndefined();
 });
+
+test.each([1e2, 1e4, 1e5, 1e7])("a side is not seen edge on because a weight elsewhere is %d", (weight) => {
+  const flat = grid([0, 1, 2], [0, 1, 2], (x, y) => [x, y, 0]);
+  const weights = [
+    [1, 1, 1],
+    [1, 1, 1],
+    [weight, weight, weight],
+  ];
+  const result = silhouette([{ ...flat, weights }, AWAY], { direction: [1, 2, 3] });
+  expect(measure(result)).toMatchObject({ certified: true, counts: [0, 0, 0] });
+});

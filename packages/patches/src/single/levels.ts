@@ -56,6 +56,9 @@ export function planeLevel(plane: readonly Fraction[]) {
 const minor = ([a, b]: readonly DoubleNet[], [c, d]: readonly DoubleNet[]): DoubleNet =>
   a.times(d).plus(b.times(c), -1);
 
+/** The weights of a usual quadric differ by no more than this factor, which the welding distance has room for. */
+const USUAL_WEIGHTS = 4;
+
 /** A scale that overflows must leave no bound, where dividing by it would make all zero. */
 const ratioOf = (size: number, scale: number): number => (scale < Infinity ? size / (scale || 1) : NaN);
 
@@ -82,7 +85,9 @@ function jacobianOf(patch: Bezier, forms: readonly number[][], isAffine: boolean
     );
   });
   const scale = picture[2].size * (speeds[0] + speeds[1]) + speeds[2] * (picture[0].size + picture[1].size);
-  return terms.reduce((a, b) => a.plus(b, 1)).scaled(ratioOf(size, scale));
+  // The scale has two factors of the greatest weight, which a move where the weights are least does not.
+  const uneven = Math.max(1, DoubleNet.of(patch, [0, 0, 0, 1]).size / (USUAL_WEIGHTS * leastWeight(patch)));
+  return terms.reduce((a, b) => a.plus(b, 1)).scaled(ratioOf(size, scale) * uneven ** 2);
 }
 
 /** For a viewer at [x, y, z, 1], or far off along [x, y, z, 0]. The sides in `poles` are divided out. */
