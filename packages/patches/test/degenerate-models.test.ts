@@ -159,3 +159,23 @@ test.each([1e2, 1e4, 1e5, 1e7])("a side is not seen edge on because a weight els
   const result = silhouette([{ ...flat, weights }, AWAY], { direction: [1, 2, 3] });
   expect(measure(result)).toMatchObject({ certified: true, counts: [0, 0, 0] });
 });
+
+describe("parts of a thin quadric", () => {
+  /** Of the cylinder x = t², y = t / thinness. */
+  const part = (thinness, [a, b], heights) =>
+    grid(
+      [
+        [a * a, a],
+        [a * b, (a + b) / 2],
+        [b * b, b],
+      ],
+      heights,
+      ([x, t], z) => [x, `${2 * t}/${2 * thinness}`, z],
+    );
+  const beyond = grid([20, 21], [0, 1], (x, y) => [x, y, 9]);
+
+  test.each([1, 1e3, 1e4])("overlap once, and not on the other sheet too, at a thinness of %d", (thinness) => {
+    const result = intersect([part(thinness, [1, 3], [1, 2]), beyond], part(thinness, [-4, 4], [0, 3]));
+    expect(measure(result)).toMatchObject({ certified: true, counts: [1, 1, 0] });
+  });
+});

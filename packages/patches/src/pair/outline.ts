@@ -4,6 +4,7 @@ import { longestSide } from "@topo/complex/internal";
 import { toFraction } from "@topo/polynomial";
 import { Bezier } from "../model/bezier";
 import { cross, dot, minus, scaled, unit, type Vector } from "../model/directions";
+import { sidesOf } from "../model/patch-equations";
 import { emptyPiece, pointOn, type Job, type Piece } from "../model/piece";
 import { maskOf } from "../seams/stars";
 
@@ -11,8 +12,23 @@ import { maskOf } from "../seams/stars";
 const INWARD = 1e-4;
 /** A wall's half-height, as a share of its face's size. A low one keeps clear of a curved face's other parts. */
 const HEIGHT = 1 / 16;
-/** The wall meets the other face at its own middle, but for the gap between the faces. Anything else is another part. */
-const MIDDLE = 1e-2;
+
+/**
+ * What is known of two faces: the normal of their common plane; that the sides are exactly on the other's surface; or
+ * only that they seem to be.
+ */
+export type Fit = Vector | "exact" | "seeming";
+
+/**
+ * The wall meets the other face at its own middle, but for rounding or the gap between the faces. A point within `near`
+ * of that is on the side, and one beyond `far` is on another part of the face. Any other is unproved.
+ */
+const MIDDLES = {
+  flat: { near: Infinity, far: Infinity },
+  // The first is about the least welding distance, and the second is more than the error of any vertex.
+  exact: { near: 1e-8, far: 1e-4 },
+  seeming: { near: 1e-2, far: 1e-2 },
+};
 
 /** The ruled patch through a border, which reaches a step each way. Its v is ½ on the border. */
 function wallOf(patch: Bezier, side: number, step: Vector): Bezier {
@@ -76,13 +92,9 @@ function stepFrom(patch: Bezier, side: number, normal = normalAt(patch, pointOn(
   );
 }
 
-/** `intersect` gives the curve of a job whose first patch is a wall. `normal` is that of the faces, if they are flat. */
-export function bordersOnOther(
-  job: Job,
-  sides: readonly number[],
-  intersect: (job: Job) => Piece,
-  normal?: Vector,
-): Piece {
+/** `intersect` gives the curve of a job whose first patch is a wall. */
+export function bordersOnOther(job: Job, sides: readonly number[], intersect: (job: Job) => Piece, fit: Fit): Piece {
+  const [normal, { near, far }] = typeof fit === "string" ? [undefined, MIDDLES[fit]] : [fit, MIDDLES.flat];
   const { patches, poles } = job;
   const outline = {
     ...emptyPiece(),
@@ -100,7 +112,9 @@ export function bordersOnOther(
     const join = <T>(mine: T[], theirs: T[]): T[] => (own ? [...theirs, ...mine] : [...mine, ...theirs]);
     const onSide = <T>(along: T, across: T): T[] => (side & 2 ? [along, across] : [across, along]);
     const numbers = piece.vertices.map(([t, height, ...rest], i) => {
-      if (!normal && Math.abs(height - 0.5) > MIDDLE) return -1;
+      const offset = Math.abs(height - 0.5);
+      if (offset > near && offset <= far) outline.unproved = [sidesOf(4)];
+      if (offset > near) return -1;
       const radius = piece.radii?.[i];
       if (radius) outline.radii[outline.vertices.length] = join(onSide(radius[0], 0), radius.slice(2));
       return outline.vertices.push(join(pointOn(side & 3, t), rest)) - 1;

@@ -1,12 +1,11 @@
 // The routes for two faces of models that share a piece of a surface, or touch along borders. Walls draw those borders.
 // Proof: docs/proofs/patches.md#areas.
 import type { Budget } from "@topo/control";
-import type { Vector } from "../model/directions";
 import { isUnfolded } from "../model/folds";
 import { sidesOf } from "../model/patch-equations";
 import type { Job, Piece, Settings } from "../model/piece";
 import { commonPlane } from "./common-plane";
-import { bordersOnOther } from "./outline";
+import { bordersOnOther, type Fit } from "./outline";
 import type { PairRoute, PairTask } from "./pair-task";
 import { sidesInCommon } from "./tangent-borders";
 
@@ -19,17 +18,18 @@ const areUnfolded = ({ job, settings }: PairTask): boolean =>
 /** `intersectWall` gives the curve of a job whose first patch is a wall. */
 export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piece) {
   const applies = ({ settings, isWall }: PairTask): boolean => !settings.isLone && !isWall;
-  const outline = ({ job, settings }: PairTask, sides: readonly number[], budget: Budget, normal?: Vector): Piece =>
-    bordersOnOther(job, sides, (own) => intersectWall(own, { ...settings, budget }), normal);
+  const outline = ({ job, settings }: PairTask, sides: readonly number[], budget: Budget, fit: Fit): Piece =>
+    bordersOnOther(job, sides, (own) => intersectWall(own, { ...settings, budget }), fit);
 
   const flatOverlap: PairRoute = {
     name: "flat-overlap",
     applies: (task) => applies(task) && !!commonPlane(task.job.patches, task.settings.weld / 2) && areUnfolded(task),
     run(task, budget) {
-      const { normal, farthest } = commonPlane(task.job.patches, task.settings.weld / 2) ?? {};
+      const plane = commonPlane(task.job.patches, task.settings.weld / 2);
+      if (!plane) return undefined;
+      const { normal, farthest } = plane;
       const piece = outline(task, ALL_SIDES, budget, normal);
-      for (const side of farthest && piece.vertices.length ? ALL_SIDES : [])
-        piece.contacts?.push([side, farthest ?? 0]);
+      for (const side of farthest && piece.vertices.length ? ALL_SIDES : []) piece.contacts?.push([side, farthest]);
       return piece;
     },
   };
@@ -40,7 +40,7 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
     run(task, budget) {
       const sides = sidesInCommon(task.job, budget);
       if (sides === "area" && !areUnfolded(task)) return undefined;
-      const piece = sides && outline(task, sides === "area" ? ALL_SIDES : sides, budget);
+      const piece = sides && outline(task, sides === "area" ? ALL_SIDES : sides, budget, "exact");
       return piece && !piece.unproved.length ? { ...piece, isArea: sides === "area" && piece.isArea } : undefined;
     },
   };
@@ -50,7 +50,7 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
     name: "curved-overlap",
     applies: (task) => applies(task) && task.seemsToOverlap,
     run(task, budget) {
-      task.draft = { ...outline(task, ALL_SIDES, budget), unproved: [sidesOf(4)] };
+      task.draft = { ...outline(task, ALL_SIDES, budget, "seeming"), unproved: [sidesOf(4)] };
       // Faces that only go on from each other are left to exact algebra, if their numbers are plain.
       return task.draft.isArea || !task.isPlain ? task.draft : undefined;
     },
