@@ -69,3 +69,30 @@ export const cylinder = (radius, [cx, cy]) => ({
     [-3, 3].map((z) => [cx + radius * x, cy + radius * y, z, 1].map((c) => round(c * w))),
   ),
 });
+
+/** About the z axis. */
+export const torus = (large, small) => ({
+  degreeU: 2,
+  degreeV: 2,
+  knotsU: KNOTS,
+  knotsV: KNOTS,
+  controlPoints: CIRCLE.map(([x, y]) =>
+    CIRCLE.map(([r, z]) => [x * (large + small * r), y * (large + small * r), small * z]),
+  ),
+  weights: CIRCLE.map(([, , a]) => CIRCLE.map(([, , b]) => a * b)),
+});
+
+/** The six faces of a cube, facing out: at the low and the high x, then y, then z. */
+export const cube = (low, high) =>
+  [0, 1, 2].flatMap((axis) =>
+    [low, high].map((level) => {
+      const place = (p) => [0, 1, 2].map((k) => p[(k + 3 - axis) % 3]);
+      const points = [low, high].map((a) => [low, high].map((b) => place([level, a, b])));
+      return { points: level === high ? points : points.toReversed() };
+    }),
+  );
+
+/** A flat patch, by its place at each of two values of two coordinates. */
+export const flat = (place, first = [-9, 9], second = first) => ({
+  points: first.map((a) => second.map((b) => place(a, b))),
+});

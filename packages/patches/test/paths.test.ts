@@ -5,7 +5,7 @@ import { intersect, section, selfIntersect, silhouette } from "../src";
 import { cross, dot, sum } from "../src/model/directions";
 import { readModel } from "../src/model/model";
 import { findPaths } from "../src/paths/find-paths";
-import { POT, cylinder, sphere } from "./models";
+import { POT, cube, cylinder, sphere } from "./models";
 
 const turnedOver = ({ points }) => ({ points: points.toReversed() });
 /** Twice the area vector of a closed path. */
@@ -13,16 +13,6 @@ const areaOf = ({ points }, { vertices }) =>
   sum(vertices.map((vertex, i) => cross(points[vertices.at(i - 1)], points[vertex])));
 const gap = (a, b) => Math.hypot(...a.map((x, k) => x - b[k]));
 const read = (model) => readModel(model, Budget.from());
-
-/** The six faces of a cube, facing out. */
-const cube = (low, high) =>
-  [0, 1, 2].flatMap((axis) =>
-    [low, high].map((level) => {
-      const place = (p) => [0, 1, 2].map((k) => p[(k + 3 - axis) % 3]);
-      const face = { points: [low, high].map((a) => [low, high].map((b) => place([level, a, b]))) };
-      return level === high ? face : turnedOver(face);
-    }),
-  );
 
 /** The paths have each edge once, and each sheet's trimming curves have each edge of their path once, at the right points. */
 function validate(curves, ...models) {

@@ -1,6 +1,6 @@
-// Set-up for the tests of welding: ways to disguise a model in doubles, and a check of all that a shell promises.
+// Set-up for the tests of welding: a check of all that a shell promises.
 import { Budget } from "@topo/control";
-import { Fraction, toDouble } from "@topo/polynomial";
+import { Fraction } from "@topo/polynomial";
 import { dense, exactValue } from "@topo/polynomial/internal";
 import { expect } from "vitest";
 import { readModel } from "../src/model/model";
@@ -29,62 +29,6 @@ export const countsOf = ({ edges, corners, poles, loose, welding }) => ({
   loose: loose.length,
   left: welding.left.length,
 });
-
-// Patches in doubles, as nets of [x·w, y·w, z·w, w].
-
-const toNet = ({ points, weights }) =>
-  points.map((row, i) => row.map((p, j) => [...p, 1].map((x) => x * (weights?.[i][j] ?? 1))));
-const toPatch = (net) => ({
-  points: net.map((row) => row.map((p) => p.slice(0, 3).map((x) => x / p[3]))),
-  weights: net.map((row) => row.map((p) => p[3])),
-});
-const mix = (a, b, share) => a.map((p, j) => p.map((x, k) => x + share * (b[j][k] - x)));
-const flip = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
-
-export const inDoubles = (model) =>
-  read(model).map(({ net }) => toPatch(net.map((row) => row.map((point) => point.map(toDouble)))));
-
-export const reverse = ({ points, weights }) => ({ points: points.toReversed(), weights: weights?.toReversed() });
-export const swap = ({ points, weights }) => ({ points: flip(points), weights: weights && flip(weights) });
-export const reweight = (patch, ratio, factor = 1) =>
-  toPatch(toNet(patch).map((row, i) => row.map((p) => p.map((x) => x * factor * ratio ** i))));
-
-export function raise(patch) {
-  const net = toNet(patch);
-  return toPatch([net[0], ...net.slice(1).map((row, i) => mix(row, net[i], (i + 1) / net.length)), net.at(-1)]);
-}
-
-/** The part between two values of u, which may be outside the patch. */
-export function part(patch, from, to) {
-  const net = toNet(patch);
-  const rowAt = (k) => {
-    let rows = net;
-    for (let level = 1; level < net.length; level++)
-      rows = rows.slice(1).map((row, i) => mix(rows[i], row, level <= k ? to : from));
-    return rows[0];
-  };
-  return toPatch(net.map((_, k) => rowAt(k)));
-}
-
-export const cut = (patch, ...at) => [...at, 1].map((to, i) => part(patch, at[i - 1] ?? 0, to));
-
-export const mapPoints = (model, map) =>
-  model.map(({ points, weights }) => ({ points: points.map((row) => row.map((p) => map(p))), weights }));
-
-/** Turns a model about z and then about x, and shifts it. */
-export function turn(model, a = 0.7, b = 0.4, shift = [0.3, -1.1, 0.2]) {
-  const spin = (x, y, angle) => [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)];
-  return mapPoints(model, ([x, y, z]) => {
-    const [p, q] = spin(x, y, a);
-    return [p, ...spin(q, z, b)].map((c, k) => c + shift[k]);
-  });
-}
-
-export const print = (model, write = (x) => x.toFixed(6)) =>
-  model.map(({ points, weights }) => ({
-    points: points.map((row) => row.map((p) => p.map(write))),
-    weights: weights?.map((row) => row.map(write)),
-  }));
 
 // The check.
 

@@ -2,7 +2,8 @@
 import { expect, test } from "vitest";
 import { weldDistance } from "../src/weld/weld-distance";
 import { POT, cylinder, sphere } from "./models";
-import { inDoubles, mapPoints, print, read, turn } from "./shells";
+import { inDoubles, mapPoints, print, turn } from "./rigid";
+import { read } from "./shells";
 
 const distanceOf = (...models) => weldDistance(models.map(read));
 const larger = (model, factor) => mapPoints(model, (point) => point.map((x) => x * factor));

@@ -2,21 +2,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { POT, cylinder, sphere } from "./models";
-import {
-  countsOf,
-  cut,
-  inDoubles,
-  mapPoints,
-  part,
-  print,
-  raise,
-  reverse,
-  reweight,
-  swap,
-  turn,
-  weld,
-  weldChecked,
-} from "./shells";
+import { cut, inDoubles, mapPoints, part, print, raise, reverse, reweight, swap, turn } from "./rigid";
+import { countsOf, weld, weldChecked } from "./shells";
 import { halved, raised, reversed, reweighted } from "./variants";
 
 const SEED = { seed: 17, numRuns: 12 };
