@@ -272,9 +272,11 @@ test("notes tell of each assumption, and plain input has none", () => {
   ]);
 });
 
-test("a model's silhouette says that it leaves out creases", () => {
+test("a model's silhouette has its creases, and needs no note on them", () => {
   const roof = [-1, 1].map((side) => ({ points: [0, 1].map((t) => [0, 1].map((y) => [side * t, y, -t])) }));
-  expect(silhouette(roof, { direction: [1, 0, 0] }).notes).toEqual([expect.stringContaining("crease")]);
+  const { notes, paths, points } = silhouette(roof, { direction: [1, 0, 0] });
+  expect([notes, paths.length]).toEqual([[], 1]);
+  expect(points.every(([x, , z]) => x === 0 && z === 0)).toBe(true);
 });
 
 test("unknown fields and options are noted with the nearest name, and not refused", () => {

@@ -50,8 +50,9 @@ test("errors keep their code and place, also from a shared task", async () => {
     code: "syntax",
     position: 4,
   });
+  // Subdivision outlines faces that overlap, but the papers' methods refuse them.
   await expect(
-    runAsync({ kind: "intersection", patches: [first, [second[0], first[2]]] }, { threads: 2 }),
+    runAsync({ kind: "intersection", patches: [first, [second[0], first[2]]], method: "resultant" }, { threads: 2 }),
   ).rejects.toMatchObject({
     code: "not-a-curve",
     message: expect.stringContaining("patch 2 and patch 1"),
