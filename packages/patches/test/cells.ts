@@ -16,10 +16,10 @@ export function cellOf(patches, centre = [0.5, 0.5, 0.5, 0.5], half = centre) {
   return [tile(new Sheet([parts[0]], weight, origin), 0), NO_TILE];
 }
 
-/** A patch, moved so that it passes through the origin at a point. */
-function throughOrigin({ points, weights }, at) {
+/** A patch, moved so that it passes through a target at a point. */
+function through({ points, weights }, at, target) {
   const place = jetAt(bezierOf(points, weights), at, 0);
-  const move = (point) => point.map((x, k) => toFraction(x).sub(place[k][0]).toFraction());
+  const move = (point) => point.map((x, k) => toFraction(x).sub(place[k][0]).add(target[k]).toFraction());
   return bezierOf(
     points.map((row) => row.map(move)),
     weights,
@@ -41,7 +41,7 @@ export function cellsWithZero(count) {
       fc.tuple(...Array(12).fill(shape)),
     )
     .map(([nets, zero, shapes]) => {
-      const patches = nets.map((net, k) => throughOrigin(net, zero.slice(2 * k, 2 * k + 2)));
+      const patches = nets.map((net, k) => through(net, zero.slice(2 * k, 2 * k + 2), [count - 1, -2, 3]));
       const cells = shapes.map(([place, widths], step) => {
         const half = widths.map((x) => x * 2 ** (-2 - step / 2));
         const centre = zero.map((x, k) => x - place[k] * half[k]);

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer } from "../../../test/arbitraries";
 import { DoubleNet, binomialRow, netsOf, speedsOf } from "../src/tubes/double-net";
-import { anyNet, bezierOf, isWithin, jetAt, total } from "./nets";
+import { anyNet, bezierOf, exactPatch, isWithin, jetAt, total } from "./nets";
 
 const netOf = (rows, error = 0) => new DoubleNet(rows.length - 1, rows[0].length - 1, rows.flat(), error);
 const transpose = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
@@ -40,6 +40,8 @@ test.each([
   ["with both signs", [2, 3, 4, -5], 0],
   ["with a coefficient that is no number", [2, 3, NaN, 5], 0],
 ])("the sign of a net %s", (_, values, sign) => expect(new DoubleNet(1, 1, values, 1).sign).toBe(sign));
+
+test("a row of binomials is Pascal's", () => expect(binomialRow(5)).toEqual([1, 5, 10, 10, 5, 1]));
 
 test("a product of whole numbers is right, and its error is only rounding", () => {
   const { values, error } = netOf([[2], [4]]).times(
@@ -109,16 +111,21 @@ test("a quotient by the distance from a side encloses the exact one", () =>
       expectEnclosed(net.without(side), along(side >> 1, exact, side & 1 ? fromEnd : fromStart));
   }));
 
-test("a linear form on a patch encloses the exact one, also where its terms cancel far from the origin", () =>
-  check(anyNet, gridOf(integer(9), 0, 3), fc.constantFrom(0, 1000), ({ points, weights }, [form], shift) => {
-    const far = mapRows(points, (point) => point.map((x) => (x + shift).toFixed(2)));
-    const patch = bezierOf(far, weights);
-    const thirds = form.map((x) => x / 3);
-    expectEnclosed(
-      DoubleNet.of(patch, thirds),
-      mapRows(patch.net, (point) => total(point.map((x, k) => x.mul(form[k]).div(3)))),
-    );
-  }));
+test("a linear form on a patch encloses the exact one, also far from the origin", () =>
+  check(
+    anyNet,
+    gridOf(integer(9), 0, 3),
+    gridOf(fc.constantFrom(0, 0, 1e4, -1e4), 0, 2),
+    ({ points, weights }, [form], [shift]) => {
+      const far = mapRows(points, (point) => point.map((x, k) => (x + shift[k]).toFixed(2)));
+      const patch = bezierOf(far, weights);
+      const thirds = form.map((x) => x / 3);
+      expectEnclosed(
+        DoubleNet.of(patch, thirds),
+        mapRows(patch.net, (point) => total(point.map((x, k) => x.mul(form[k]).div(3)))),
+      );
+    },
+  ));
 
 test("no derivative of a patch is longer than its speed", () =>
   check(anyNet, ({ points, weights }) => {
@@ -130,3 +137,14 @@ test("no derivative of a patch is longer than its speed", () =>
         expect(Math.hypot(...jet.map((own) => toDouble(own[1 + axis])))).toBeLessThanOrEqual(speeds[axis] + 1e-12);
     }
   }));
+
+test("the nets of a patch are measured from its first corner, where the weight is 1", () => {
+  const { origin, parts, weight } = netsOf(exactPatch("2 + 4u", "4 + v", "-6", "2 + 2u"));
+  expect(origin).toEqual([1, 2, -3]);
+  expect([...parts, weight].map(({ values }) => values.join())).toEqual([
+    "0,0,1,1",
+    "0,0.5,-2,-1.5",
+    "0,0,3,3",
+    "1,1,2,2",
+  ]);
+});

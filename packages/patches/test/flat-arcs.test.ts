@@ -15,8 +15,8 @@ function sagOf(tube, [start, end], axis, blur = tube.blur[axis]) {
 }
 
 /** For a plane curve along x, from −reach to reach, in units of y. */
-function sagAlongX(text, reach, blur) {
-  const tube = examine(...cellOf([exactPatch(text, "0", "0")], [0.5, 0.5], [reach, reach]));
+function sagAlongX(text, reach, blur, weight = "1") {
+  const tube = examine(...cellOf([exactPatch(text, "0", "0", weight)], [0.5, 0.5], [reach, reach]));
   const sag = sagOf(tube, [-0.5, 0.5], 1, blur);
   return sag && 2 * sag;
 }
@@ -51,6 +51,21 @@ test.each([
 ])("%s refuses a long chord, and not a short one", (_, text) => {
   expect(sagAlongX(text, 0.1)).toBeUndefined();
   expect(sagAlongX(text, 0.01)).toBeLessThan(1e-4);
+});
+
+test("a weight that swings too far on the disc refuses a long chord", () => {
+  expect(sagAlongX("y", 0.1, undefined, "(1 + 0.9x)^2")).toBeUndefined();
+  expect(sagAlongX("y", 0.01, undefined, "(1 + 0.9x)^2")).toBeLessThan(1e-9);
+});
+
+test("neither the direction of a chord nor that of its slope decides", () => {
+  const [rising, falling] = ["y - 0.9x - x^2", "y + 0.9x + x^2"].map((text) =>
+    examine(...cellOf([exactPatch(text, "0", "0")], [0.5, 0.5], [0.1, 0.1])),
+  );
+  const sagsOf = (tube, way) =>
+    [1, 2, 3, 4, 5, 6].map((k) => sagOf(tube, [(-way * k) / 12, (way * k) / 12], 1, 1e-6)?.toPrecision(4));
+  expect(sagsOf(rising, 1)[0]).toBeDefined();
+  expect([sagsOf(rising, -1), sagsOf(falling, 1)]).toEqual([sagsOf(rising, 1), sagsOf(rising, 1)]);
 });
 
 test.each([

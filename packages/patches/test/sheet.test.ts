@@ -101,6 +101,12 @@ test("the error of a net is allowed for, in the square and where it grows beyond
     }
 });
 
+test("so is the error of a weight, which a large quotient magnifies", () => {
+  const [parts, weight] = [[new DoubleNet(1, 1, [0, 0, 64, 64], 0)], new DoubleNet(1, 1, [1, 1, 1, 1], 2 ** -10)];
+  const { model } = new Tile(new Sheet(parts, weight), 0.5, 0.5, 0.5, 0.5);
+  expect(Math.min(model[At.Noise], model[At.Slack])).toBeGreaterThan(64 / (1 - 2 ** -10) - 64);
+});
+
 test("the first tile passes the square, and halves cover their tile", () => {
   const root = rootOf(exactPatch("x", "y", "x y"));
   const rangeOf = (tile, axis) => [-1, 1].map((sign) => tile.centre(axis) + sign * CORE * tile.half(axis));

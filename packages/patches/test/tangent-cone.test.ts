@@ -60,6 +60,18 @@ test("it is the difference of the curvatures that decides", () => {
   expect(["2x^2 + 1.1y^2", "2x^2 + 0.9y^2", "2x^2 + y^2"].map(against)).toEqual([0, 4, undefined]);
 });
 
+test("a spot is as large in a mirror, and with either patch's parameters reversed", () => {
+  const sizesOf = (up, first, second) =>
+    [1e-2, 1e-3, 1e-4, 1e-5, 1e-6].map((tolerance) => {
+      const [a, b] = [`(${second})(2x + y)`, `(${second})(x + 3y)`];
+      const p = exactPatch(`(${first}) x`, `(${first}) y`, `(${up})(9x^2 + 2x y + 3y^2)`);
+      const q = exactPatch(a, b, `(${up})(8x^2 + 30x y + 60y^2)`);
+      return coneOf(p, q, [...MIDDLE, ...MIDDLE], tolerance).box.map(([low, high]) => (high - low).toPrecision(6));
+    });
+  const sizes = sizesOf(1, 1, 1);
+  expect([sizesOf(-1, 1, 1), sizesOf(1, -1, 1), sizesOf(1, 1, -1)]).toEqual([sizes, sizes, sizes]);
+});
+
 test("the segments to the apex keep within the tolerance, or the cone is refused", () => {
   // One branch is b = 5a², which is 5a²/4 from its chord.
   const patch = graphAbout(MIDDLE, "a (b - 5a^2)");

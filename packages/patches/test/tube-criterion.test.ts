@@ -64,6 +64,13 @@ test("the bounds on a parabola's chord are attained", () => {
   expect(bounds[5]).toBeLessThan(0.15);
 });
 
+test("they allow for a cubic term that weakens the pivot", () => {
+  const tube = verdictOn(level("y - y^3 - 0.25 - x^2/20"));
+  const bounds = new Float64Array(8);
+  tube.boundChord(tube.at(-0.5), tube.at(0.5), tube.blur, bounds);
+  expect(bounds[1]).toBeGreaterThanOrEqual(tube.at(0.5)[1] - tube.at(0)[1]);
+});
+
 test("a tube does not hold the zeros of another arc, nor its own beyond its range", () => {
   const tube = verdictOn(level("y (1 - y/3)"));
   const holds = (x, y) => tube.holds([(x + 1) / 2, (y + 1) / 2]);
