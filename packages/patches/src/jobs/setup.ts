@@ -5,6 +5,7 @@ import { toDouble, toFraction, type Rational } from "@topo/polynomial";
 import { readLength } from "@topo/polynomial/internal";
 import type { ShapeOptions } from "@topo/subdivision";
 import { readLengths } from "@topo/subdivision/internal";
+import type { Bezier } from "../model/bezier";
 import { invalid, readModel, type Model } from "../model/model";
 import { LONGEST, lengthsFor } from "../model/model-tolerance";
 import { unitBox } from "../model/patch-equations";
@@ -27,6 +28,9 @@ export interface Setup {
   settings: Settings;
   modelTolerance: number | undefined;
 }
+
+/** Seconds that welding may take in any case, as reading may, since without it there is nothing to return. */
+const WELDING = 10;
 
 function readWeld(given: Rational | undefined): number | undefined {
   const distance = given === undefined ? undefined : toDouble(toFraction(given));
@@ -61,7 +65,13 @@ function unevenSides({ faces, edges }: Shell): EdgeUse[] {
   });
 }
 
-/** A lone patch or pair is joined to nothing, so only a self-intersection, with `isSelf`, has cause to move it. */
+/** A lone patch or pair is joined to nothing, and its answer is about its own parameters, poles and all. */
+const asGiven = (faces: Bezier[], distance: number): Shell => ({
+  ...{ faces, edges: [], corners: [], edgesOn: [], poles: new Int32Array(4).fill(-1), loose: [] },
+  welding: { distance, moved: [], farthest: 0, left: [] },
+});
+
+/** With `isSelf`, a lone patch is welded too, since it may close on itself. */
 export function setUp(models: readonly Model[], options: ModelOptions, isSelf = false): Setup {
   const budget = Budget.from(options);
   const lengths = readLengths(unitBox(1), options, 1000);
@@ -70,13 +80,13 @@ export function setUp(models: readonly Model[], options: ModelOptions, isSelf = 
   const weld = asked ?? weldDistance(read);
   const isLone = read.every(({ length }) => length === 1);
   const shells = read.map((faces, k) => {
-    const shell = weldModel(faces, weld, k, budget);
-    if (!isLone || isSelf || !shell.welding.moved.length) return shell;
-    const exact = weldModel(faces, 0, k, budget);
-    return { ...exact, welding: { ...exact.welding, distance: shell.welding.distance } };
+    if (isLone && !isSelf) return asGiven(faces, weld);
+    const shell = weldModel(faces, weld, k, budget.atLeast(WELDING));
+    return {
+      ...shell,
+      loose: [...shell.loose, ...unevenSides(shell), ...(asked === undefined ? doubtfulSides(shell) : [])],
+    };
   });
-  for (const shell of shells) shell.loose.push(...unevenSides(shell));
-  if (asked === undefined) for (const shell of shells) shell.loose.push(...doubtfulSides(shell));
   return {
     shells,
     modelTolerance,

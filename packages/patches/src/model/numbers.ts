@@ -8,6 +8,7 @@ const SAFE_DIGITS = 15;
 /** Longer text goes to the exact reader, which holds the limit on digits. */
 const LONGEST = 60;
 const EXPONENT = /^[eE][+-]?\d\d?$/;
+const SMALL_RATIO = /^(-?\d{1,15})\/([1-9]\d{0,14})$/;
 /** The powers of ten that a double holds exactly. */
 const TENS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 const [PLUS, MINUS, POINT, ZERO] = [..."+-.0"].map((sign) => sign.charCodeAt(0));
@@ -40,7 +41,9 @@ export class NumberReader {
     }
     const quick = typeof value === "string" && value.length <= LONGEST ? this.#readDecimal(value) : NaN;
     if (!Number.isNaN(quick)) return quick;
-    const x = toDouble(value);
+    const ratio = typeof value === "string" ? SMALL_RATIO.exec(value) : null;
+    // A quotient of two exact doubles is rounded once.
+    const x = ratio ? Number(ratio[1]) / Number(ratio[2]) : toDouble(value);
     this.isFaithful = false;
     this.isPlain &&= isRatio(value) || (String(value).length <= SAFE_DIGITS && isShort(x));
     return x;

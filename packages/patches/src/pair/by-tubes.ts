@@ -58,8 +58,6 @@ export function byTubes(task: PairTask, budget: Budget): Traced | undefined {
     const [u, v] = pointOn(side & 3, 0);
     return capsOf(field, side, job.patches[side >> 2].at(u, v)).filter(({ apex }) => !field.isTrivial?.(apex));
   });
-  // In a lone pair's parameters, a pole on the curve is a segment of it.
-  if (isLone && spots.length) return undefined;
   const prove: Policy["prove"] = ({ point }) => {
     const exact = point.map((x) => simplestBetween(x - GUESS_ERROR, x + GUESS_ERROR));
     const isExact = exact.every((x) => x.gte(0) && x.lte(1)) && isTangentAt(first, second, exact);

@@ -28,8 +28,8 @@ const MOST_UNDECIDED: [number, number] = [200_000, 20_000];
 /** For each kind of tangency: about ten times what the hardest that are proved take, and it leaves time for the next route. */
 const TANGENCY_WORK = 1.2e8;
 
-/** A model may have many pairs that no route proves, and those that one does need less than this. */
-const DRAFTED_WORK = 4e6;
+/** A model may have many pairs that no route proves, so each has a few seconds. */
+const DRAFTED_WORK = 2e7;
 
 const maySweep = ({ first, second, isJoined, contacts, settings }: PairTask): boolean =>
   !settings.epsilon && !(isJoined && contacts.length) && first.degree * second.degree <= MOST_SWEPT;
@@ -47,7 +47,7 @@ function subdivide({ equations, rules, settings }: PairTask, budget: Budget, tri
 }
 
 const { flatOverlap, tangentBorders, curvedOverlap } = wallRoutes((job, settings) =>
-  followRoutes(ROUTES, new PairTask(job, settings, {}, true), settings.budget),
+  followRoutes(ROUTES, new PairTask(job, { ...settings, mayDefer: false }, {}, true), settings.budget),
 );
 
 /** What it does not prove of a model is kept as a draft. Exact algebra can say nothing useful of a rounded tangency. */

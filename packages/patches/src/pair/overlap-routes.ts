@@ -10,6 +10,8 @@ import type { PairRoute, PairTask } from "./pair-task";
 import { sidesInCommon } from "./tangent-borders";
 
 const ALL_SIDES = [0, 1, 2, 3, 4, 5, 6, 7];
+/** Quadrics and tori need a small part of this, and the implicit equation of a free-form face far more. */
+const BORDERS_WORK = 3e6;
 
 /** Only then do the faces' borders outline their overlap. */
 const areUnfolded = ({ job, settings }: PairTask): boolean =>
@@ -36,6 +38,7 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
 
   const tangentBorders: PairRoute = {
     name: "tangent-borders",
+    work: BORDERS_WORK,
     applies: (task) => applies(task) && task.isPlain && task.settings.weld > 0,
     run(task, budget) {
       const sides = sidesInCommon(task.job, budget);

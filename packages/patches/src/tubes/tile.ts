@@ -91,7 +91,10 @@ export class Tile {
   /** Forgets the halves that are more than some levels down. */
   prune(levels: number): void {
     if (!levels) this.#byU = this.#byV = undefined;
-    for (const half of [...(this.#byU ?? []), ...(this.#byV ?? [])]) half.prune(levels - 1);
+    for (let k = 0; k < 2; k++) {
+      this.#byU?.[k].prune(levels - 1);
+      this.#byV?.[k].prune(levels - 1);
+    }
   }
 
   #split(du: number, dv: number): Tile[] {

@@ -19,7 +19,7 @@ const FINEST = 1e-10;
 /** Past this degree in a parameter, powers lose too many digits. */
 const MOST_DEGREE = 18;
 /** From this generation on, some open cells are tried for a tangency, each time that every axis has been halved. */
-const FIRST_LOOK = { 2: 10, 4: 16 };
+const FIRST_LOOK = { 2: 10, 4: 20 };
 /** A patch meets several others, so its first tiles are kept for those. All of them would fill the memory of a large model. */
 const KEPT_LEVELS = 3;
 const TRIED_CELLS = 5;

@@ -65,7 +65,7 @@ function isShallow(bound: number): boolean {
 /** Whether a cell's tiles are so nearly parallel that a tangency may be near. */
 export function mayTouch(first: Tile, second: Tile): boolean {
   chooseFree(first, second);
-  return !second.sheet || isShallow(0.02);
+  return !second.sheet || isShallow(0.004);
 }
 
 /** Sets `inverse`, and tells whether every matrix within the bounds is regular: whether theirs is an M-matrix. */

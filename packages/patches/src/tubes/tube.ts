@@ -17,6 +17,9 @@ const jets = new Float64Array(18);
 const steps = new Float64Array(4);
 const bends = new Float64Array(6);
 
+/** Copied, it gives an array of doubles sooner than a typed one is made. */
+const BLANK = Array.from(equations, () => 0.5);
+
 const columnOf = (axis: number): number => 3 * axis + (axis < 2 ? 3 : 6);
 
 function determinant(a: number, b: number, c: number): number {
@@ -37,11 +40,11 @@ export class Tube {
   /** For each axis, a bound on the error of any point that `settle` gives, in the parameters. */
   readonly blur: number[];
   isDrawn = false;
-  readonly #equations: number[] = [];
+  readonly #equations = BLANK.slice();
   /** What bounds the errors of the pivots, times the residuals of the equations. */
-  readonly #gains: number[] = [];
+  readonly #gains = BLANK.slice(0, 9);
   /** For each equation, a bound on the rounding of its residual. */
-  readonly #noises: number[] = [];
+  readonly #noises = BLANK.slice(0, 3);
   #middle: number[] | undefined;
 
   /** It copies the cell's `equations`. `sense` is 1 or −1, as t rises or falls along the curve's own orientation. */
@@ -63,9 +66,9 @@ export class Tube {
     this.reach = this.half.slice();
     this.blur = this.half.slice();
     const rows = this.half.length - 1;
-    for (let i = 0; i < rows * Of.Next; i++) this.#equations.push(equations[i]);
-    for (let i = 0; i < 9; i++) this.#gains.push(gains[i]);
-    for (let i = 0; i < rows; i++) this.#noises.push(equations[i * Of.Next + Of.Weight] * noise + rounding);
+    for (let i = 0; i < rows * Of.Next; i++) this.#equations[i] = equations[i];
+    for (let i = 0; i < 9; i++) this.#gains[i] = gains[i];
+    for (let i = 0; i < rows; i++) this.#noises[i] = equations[i * Of.Next + Of.Weight] * noise + rounding;
     for (let k = 0; k <= rows; k++) this.reach[k] *= radii[k];
     this.blur[free] = Number.EPSILON;
     for (let i = 0; i < rows; i++) {
