@@ -109,22 +109,30 @@ export function combine(first: Tile, second: Tile, free: number, i: number): voi
 
 /** The least and the greatest of what an equation adds to its linear part. */
 export const range = new Float64Array(2);
+const ORIGIN = new Float64Array(4);
 
-/** Sets `range`, for real coordinates whose sizes are at most `radii`. */
-export function boundRest(i: number, radii: Float64Array): void {
+/** Sets `range`, for real coordinates that are within `radii` of `middles`. */
+export function boundRest(i: number, radii: Float64Array, middles: Float64Array = ORIGIN): void {
   const all = equations;
   let middle = 0;
   let reach = all[i * Of.Next + Of.Slack];
   for (let k = 0, at = i * Of.Next + Of.Bends; k < 4; k += 2, at += 3) {
-    const x = radii[k];
-    const y = radii[k + 1];
-    const xx = all[at] * x * x;
-    const yy = all[at + 2] * y * y;
-    middle += xx + yy;
-    reach += (Math.abs(xx) + Math.abs(yy)) / 4 + Math.abs(all[at + 1]) * x * y;
+    const dx = radii[k];
+    const dy = radii[k + 1];
+    const cx = middles[k];
+    const cy = middles[k + 1];
+    const byX = all[at] * cx + all[at + 1] * cy;
+    const byY = all[at + 1] * cx + all[at + 2] * cy;
+    const xx = all[at] * dx * dx;
+    const yy = all[at + 2] * dy * dy;
+    middle += (byX * cx + byY * cy) / 2 + (xx + yy) / 4;
+    reach +=
+      Math.abs(byX) * dx + Math.abs(byY) * dy + (Math.abs(xx) + Math.abs(yy)) / 4 + Math.abs(all[at + 1]) * dx * dy;
+    const x = Math.abs(cx) + dx;
+    const y = Math.abs(cy) + dy;
     reach += ((x > y ? x : y) * (all[at + 6] * x * x + 2 * all[at + 7] * x * y + all[at + 8] * y * y)) / 6;
   }
-  reach *= 1 + SAFETY;
-  range[0] = middle / 4 - reach;
-  range[1] = middle / 4 + reach;
+  reach += SAFETY * (reach + Math.abs(middle));
+  range[0] = middle - reach;
+  range[1] = middle + reach;
 }

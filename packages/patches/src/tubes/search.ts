@@ -4,7 +4,7 @@ import type { Bounds } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import { CORE, OVERHANG, type Tile } from "./tile";
 import type { Tube } from "./tube";
-import { LEAST_HALF, examine } from "./tube-criterion";
+import { LEAST_HALF, examine, halfWithZeros } from "./tube-criterion";
 
 /** A straight axis is left whole for this many generations. Near a tangency, cells must shrink every way. */
 const EARLY = 16;
@@ -88,21 +88,23 @@ export class Search {
         }
       }
       const choice = this.#chooseAxis(first, second);
+      const isNarrowed = first.wild < 0 && second.wild < 0 && first !== second;
       const tile = choice < 2 ? first : second;
       if (tile.half(choice & 1) < 2 * LEAST_HALF) {
         this.stuck.push(first, second);
         continue;
       }
-      const halves = tile.halves(choice & 1);
-      for (let k = 0; k < 2; k++) {
-        const half = halves[k];
+      const only = isNarrowed ? halfWithZeros(choice) : -1;
+      for (let side = 0; side < 2; side++) {
+        if (only === 1 - side) continue;
+        const half = tile.halfAt(choice & 1, side);
         if (this.#isOutside(half, choice & 1)) continue;
         if (first === second) next.push(half, half);
         else if (choice < 2) next.push(half, second);
         else next.push(first, half);
       }
       // A patch against itself needs each two tiles in one order only.
-      if (first === second) next.push(halves[0], halves[1]);
+      if (first === second) next.push(...first.halves(choice));
     }
     this.cells += open.length >> 1;
     this.generation++;

@@ -57,11 +57,13 @@ class Tubes {
   }
 }
 
-/** The tube that carries a point's strand farthest one way. */
-function onward(tubes: Tubes, last: Tube, point: readonly number[], way: number): Tube | undefined {
+/** The tube that carries a point's strand farthest one way. All that hold the point are added to `met`. */
+function onward(tubes: Tubes, last: Tube, point: readonly number[], way: number, met: Tube[]): Tube | undefined {
   let best: Tube | undefined;
   let farthest = 0;
   for (const tube of tubes.holding(point)) {
+    checkSharpness(last, tube);
+    met.push(tube);
     const left = Math.abs(endOf(tube, way) - tube.local(point));
     if (tube.isDrawn || left < OVERLAP / 4) continue;
     // Tubes are compared by how far they lead in the last one's own parameter.
@@ -70,16 +72,15 @@ function onward(tubes: Tubes, last: Tube, point: readonly number[], way: number)
     best = tube;
     farthest = length;
   }
-  if (best) checkSharpness(last, best);
   return best;
 }
 
-function strandFrom(tubes: Tubes, first: Tube, budget: Budget): Strand {
+function strandFrom(tubes: Tubes, first: Tube, met: Tube[], budget: Budget): Strand {
   const start = first.middle;
   const legs: Leg[] = [];
   for (const way of [1, -1]) {
     let point = start;
-    for (let tube: Tube | undefined = first; tube; tube = onward(tubes, tube, point, way)) {
+    for (let tube: Tube | undefined = first; tube; tube = onward(tubes, tube, point, way, met)) {
       budget.spend(20 + tubes.all.length / 30);
       if (legs.length > 2 * tubes.all.length) throw giveWay("a strand does not end");
       if (point !== start && tube.holds(start) && way * tube.sense * (tube.local(start) - tube.local(point)) >= 0) {
@@ -100,9 +101,10 @@ export function strandsOf(all: readonly Tube[], budget: Budget): Strand[] {
   const tubes = new Tubes(all);
   for (const first of all) {
     if (first.isDrawn) continue;
-    const strand = strandFrom(tubes, first, budget);
+    const met = [first];
+    const strand = strandFrom(tubes, first, met, budget);
     const used = new Tubes(strand.legs.map(({ tube }) => tube));
-    for (const tube of used.all) tube.isDrawn = true;
+    for (const tube of met) tube.isDrawn = true;
     for (const other of all) {
       if (other.isDrawn) continue;
       budget.spend(10 + used.all.length / 30);

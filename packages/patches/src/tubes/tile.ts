@@ -20,8 +20,7 @@ export class Tile {
   readonly model = BLANK.slice();
   /** −1, or the axis to halve where there is no model. */
   readonly wild: number = -1;
-  #byU: Tile[] | undefined;
-  #byV: Tile[] | undefined;
+  #halves: (Tile | undefined)[] | undefined;
 
   /** The model's range is u ± hu by v ± hv. With no sheet, it is of the zero map. */
   constructor(
@@ -84,25 +83,24 @@ export class Tile {
     return this.model[At.Bend + axis];
   }
 
+  /** The lower half along an axis, or with `side` 1 the upper. */
+  halfAt(axis: number, side: number): Tile {
+    const { sheet, u, v, hu, hv } = this;
+    const du = axis ? 0 : hu / 2;
+    const dv = axis ? hv / 2 : 0;
+    const way = side ? CORE : -CORE;
+    const halves = (this.#halves ??= [undefined, undefined, undefined, undefined]);
+    return (halves[2 * axis + side] ??= new Tile(sheet, u + way * du, v + way * dv, hu - du, hv - dv));
+  }
+
   halves(axis: number): Tile[] {
-    return axis ? (this.#byV ??= this.#split(0, this.hv / 2)) : (this.#byU ??= this.#split(this.hu / 2, 0));
+    return [this.halfAt(axis, 0), this.halfAt(axis, 1)];
   }
 
   /** Forgets the halves that are more than some levels down. */
   prune(levels: number): void {
-    if (!levels) this.#byU = this.#byV = undefined;
-    for (let k = 0; k < 2; k++) {
-      this.#byU?.[k].prune(levels - 1);
-      this.#byV?.[k].prune(levels - 1);
-    }
-  }
-
-  #split(du: number, dv: number): Tile[] {
-    const { sheet, u, v, hu, hv } = this;
-    return [
-      new Tile(sheet, u - CORE * du, v - CORE * dv, hu - du, hv - dv),
-      new Tile(sheet, u + CORE * du, v + CORE * dv, hu - du, hv - dv),
-    ];
+    if (!levels) this.#halves = undefined;
+    for (const half of this.#halves ?? []) half?.prune(levels - 1);
   }
 }
 

@@ -28,6 +28,12 @@ const MOST_GAIN = 12;
 const WIDENINGS = 3;
 const EXCESS = 1.3;
 
+/** The sum of the ranges must fall to this share, for another round of narrowing. */
+const SHRINKING = 0.85;
+
+/** The box that holds the zeros of a cell; and that about its middle in which the arc is sought. */
+const middles = new Float64Array(4);
+const widths = new Float64Array(4);
 const radii = new Float64Array(4);
 const trial = new Float64Array(3);
 /** The identity less the bounds on how far the pivots' Jacobian strays from it, and the inverse of that. */
@@ -118,49 +124,68 @@ function holdsArc(rows: number, free: number, from: number, to: number): boolean
   return false;
 }
 
+/** Narrows one coordinate to a range, and tells whether anything is left. A range that is not a number narrows nothing. */
+function confine(axis: number, low: number, high: number): boolean {
+  const least = middles[axis] - widths[axis];
+  const most = middles[axis] + widths[axis];
+  const from = low > least ? low : least;
+  const to = high < most ? high : most;
+  middles[axis] = (from + to) / 2;
+  widths[axis] = (to - from) / 2 + Number.EPSILON;
+  return from <= to;
+}
+
+/** One equation narrows the range of t in which its pivot can be where it must, and then that pivot's own. */
+function narrow(i: number, free: number): boolean {
+  const axis = pivotOf(i, free);
+  const offset = equations[i * Of.Next + Of.Offset];
+  const slope = equations[i * Of.Next + Of.Slopes + free];
+  boundRest(i, widths, middles);
+  const middle = -offset - (range[0] + range[1]) / 2;
+  const reach = (range[1] - range[0]) / 2 + SAFETY * Math.abs(offset);
+  if (Math.abs(slope) > SAFETY) {
+    const t = (middle - middles[axis]) / slope;
+    const room = (reach + widths[axis]) / Math.abs(slope);
+    if (!confine(free, t - room, t + room)) return false;
+  }
+  const x = middle - slope * middles[free];
+  const room = reach + Math.abs(slope) * widths[free];
+  return confine(axis, x - room, x + room);
+}
+
+/** After `examine`, the half of a cell along an axis that holds all its zeros, 0 or 1; or −1 if both may hold some. */
+export const halfWithZeros = (axis: number): number =>
+  Math.abs(middles[axis]) > widths[axis] + SAFETY ? Number(middles[axis] > 0) : -1;
+
 export function examine(first: Tile, second: Tile): Tube | "empty" | "undecided" {
   const p = first.model;
   const q = second.model;
-  const all = equations;
   const rows = second.sheet ? 3 : 1;
   for (let k = 0; k < rows; k++)
     if (Math.abs(p[k * At.Next] - q[k * At.Next]) > (1 + SAFETY) * (p[At.Reach + k] + q[At.Reach + k])) return "empty";
   const free = chooseFree(first, second);
-
-  // Each equation narrows the range of t in which its pivot can be in the cell, and then that pivot's own.
-  const core = CORE + SAFETY;
-  let from = -core;
-  let to = core;
+  for (let k = 0; k < 4; k++) {
+    middles[k] = 0;
+    widths[k] = CORE + SAFETY;
+  }
   let widest = 0;
-  radii[0] = radii[1] = radii[2] = radii[3] = core;
-  for (let step = 0; step < 2 * rows; step++) {
-    const i = step < rows ? step : step - rows;
-    if (step < rows) combine(first, second, free, i);
-    else if (!(widest < 2)) break;
-    const axis = pivotOf(i, free);
-    const offset = all[i * Of.Next + Of.Offset];
-    const slope = all[i * Of.Next + Of.Slopes + free];
-    boundRest(i, radii);
-    const low = -core - offset - range[1];
-    const high = core - offset - range[0];
-    if (slope) {
-      const a = (slope > 0 ? low : high) / slope;
-      const b = (slope > 0 ? high : low) / slope;
-      if (a > from) from = a;
-      if (b < to) to = b;
-    } else if (slope === 0 && (low > 0 || high < 0)) return "empty";
-    if (from > to) return "empty";
-    const lowest = offset + Math.min(slope * from, slope * to) + range[0];
-    const highest = offset + Math.max(slope * from, slope * to) + range[1];
-    const reach = Math.max(-lowest, highest) + SAFETY;
-    if (reach < radii[axis]) radii[axis] = reach;
-    radii[free] = Math.max(-from, to);
+  for (let i = 0; i < rows; i++) {
+    combine(first, second, free, i);
+    if (!narrow(i, free)) return "empty";
     widest = Math.max(widest, range[1] - range[0]);
   }
+  // Narrower ranges give tighter bounds, so it goes on for as long as they shrink well.
+  for (
+    let before = 4 * CORE, size;
+    (size = widths[0] + widths[1] + widths[2] + widths[3]) < SHRINKING * before;
+    before = size
+  )
+    for (let i = 0; i < rows; i++) if (!narrow(i, free)) return "empty";
 
-  from -= OVERLAP;
-  to += OVERLAP;
-  radii[free] = Math.max(-from, to) + CLEARANCE;
+  const from = middles[free] - widths[free] - OVERLAP;
+  const to = middles[free] + widths[free] + OVERLAP;
+  for (let k = 0; k < 4; k++) radii[k] = Math.abs(middles[k]) + widths[k];
+  radii[free] += OVERLAP + CLEARANCE;
   if (!(widest < 1 && holdsArc(rows, free, from - CLEARANCE / 2, to + CLEARANCE / 2) && isRegular(rows, free)))
     return rows > 1 && isShallow(0.1) && liesAside(first, second) ? "empty" : "undecided";
 
