@@ -70,45 +70,36 @@ export class Search {
   }
 
   step(): void {
-    const { open, field } = this;
-    const next: Tile[] = [];
-    for (let i = 0; i < open.length; i += 2) {
-      const first = open[i];
-      const second = open[i + 1];
-      this.budget.spend(field.explains ? EXPLAINED_WORK : CELL_WORK);
-      if (this.#isSkipped(first, second)) continue;
-      if (first.wild < 0 && second.wild < 0) {
-        const verdict = first === second ? "undecided" : examine(first, second);
-        if (verdict === "empty" || field.explains?.(first, second)) continue;
-        if (verdict !== "undecided") {
-          // Smaller cells would only be hidden more by rounding.
-          if (isSharp(verdict)) this.tubes.push(verdict);
-          else this.stuck.push(first, second);
-          continue;
-        }
-      }
-      const choice = this.#chooseAxis(first, second);
-      const isNarrowed = first.wild < 0 && second.wild < 0 && first !== second;
-      const tile = choice < 2 ? first : second;
-      if (tile.half(choice & 1) < 2 * LEAST_HALF) {
-        this.stuck.push(first, second);
-        continue;
-      }
-      const only = isNarrowed ? halfWithZeros(choice) : -1;
-      for (let side = 0; side < 2; side++) {
-        if (only === 1 - side) continue;
-        const half = tile.halfAt(choice & 1, side);
-        if (this.#isOutside(half, choice & 1)) continue;
-        if (first === second) next.push(half, half);
-        else if (choice < 2) next.push(half, second);
-        else next.push(first, half);
-      }
-      // A patch against itself needs each two tiles in one order only.
-      if (first === second) next.push(...first.halves(choice));
-    }
+    const { open } = this;
+    this.open = [];
+    for (let i = 0; i < open.length; i += 2) this.#visit(open[i], open[i + 1]);
     this.cells += open.length >> 1;
     this.generation++;
-    this.open = next;
+  }
+
+  #visit(first: Tile, second: Tile): void {
+    const { explains } = this.field;
+    this.budget.spend(explains ? EXPLAINED_WORK : CELL_WORK);
+    if (this.skipped.length && this.#isSkipped(first, second)) return;
+    const hasModels = first.wild < 0 && second.wild < 0;
+    const verdict = hasModels && first !== second ? examine(first, second) : undefined;
+    if (verdict === "empty" || (hasModels && explains?.(first, second))) return;
+    // Where rounding hides a tube, it would only hide smaller cells more.
+    if (typeof verdict === "object")
+      return void (isSharp(verdict) ? this.tubes.push(verdict) : this.stuck.push(first, second));
+
+    const choice = this.#chooseAxis(first, second);
+    const tile = choice < 2 ? first : second;
+    if (tile.half(choice & 1) < 2 * LEAST_HALF) return void this.stuck.push(first, second);
+    const only = verdict ? halfWithZeros(choice) : -1;
+    for (let side = 0; side < 2; side++) {
+      if (only === 1 - side) continue;
+      const half = tile.halfAt(choice & 1, side);
+      if (!this.#isOutside(half, choice & 1))
+        this.open.push(choice < 2 ? half : first, choice < 2 && first !== second ? second : half);
+    }
+    // A patch against itself needs each two tiles in one order only.
+    if (first === second) this.open.push(...first.halves(choice));
   }
 
   #isSkipped(first: Tile, second: Tile): boolean {
