@@ -50,7 +50,10 @@ const liesIn = ({ u, v, hu, hv }: Tile, box: Bounds, at: number): boolean =>
   v - CORE * hv >= box[at + 1][0] &&
   v + CORE * hv <= box[at + 1][1];
 
-const isSharp = ({ blur, half }: Tube): boolean => blur.every((own, k) => own <= SHARP * half[k]);
+function isSharp({ blur, half }: Tube): boolean {
+  for (let k = 0; k < blur.length; k++) if (!(blur[k] <= SHARP * half[k])) return false;
+  return true;
+}
 
 export class Search {
   readonly tubes: Tube[] = [];

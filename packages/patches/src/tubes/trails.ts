@@ -38,11 +38,18 @@ function rangesWhere([from, to]: Range, holds: (chord: number) => boolean): Rang
 
 /** Exactly on the faces of the mask, and strictly inside the others. */
 function placed(point: readonly number[], mask: number): number[] {
-  return point.map((x, axis) => {
+  const moved = point.slice();
+  for (let axis = 0; axis < moved.length; axis++) {
     const own = (mask >> (2 * axis)) & 3;
-    return own ? own >> 1 : Math.min(Math.max(x, Number.EPSILON), 1 - Number.EPSILON);
-  });
+    moved[axis] = own ? own >> 1 : Math.min(Math.max(moved[axis], Number.EPSILON), 1 - Number.EPSILON);
+  }
+  return moved;
 }
+
+const isApart = (a: readonly number[], b: readonly number[], distance: number): boolean => {
+  for (let k = 0; k < a.length; k++) if (Math.abs(a[k] - b[k]) > distance) return true;
+  return false;
+};
 
 /** The point that stands for a stay: the nearest to the faces, of those that are in all their bands. */
 function vertexOf({ points, masks, steady, scales }: Course, [first, last]: Range, cover: number, trail: Trail) {
@@ -111,14 +118,12 @@ function trailOf(course: Course, [from, to]: Range, dangles: Trail["dangles"], i
   const vertices = stays.map((stay) => vertexOf(course, stay, cover, trail));
   let next = isClosed || dangles[0] ? from : vertices[0].index;
   const passTo = (end: number, beside: typeof vertices): void => {
-    const kept = points
-      .slice(next, end)
-      .filter(
-        (point) =>
-          point === points[from] ||
-          point === points[to] ||
-          beside.every((own) => point.some((x, k) => Math.abs(x - own.point[k]) > own.near / 2)),
-      );
+    const kept: number[][] = [];
+    for (let i = next; i < end; i++) {
+      let isKept = true;
+      for (let k = 0; k < beside.length; k++) isKept &&= isApart(points[i], beside[k].point, beside[k].near / 2);
+      if (isKept || i === from || i === to) kept.push(points[i]);
+    }
     // Two points of a border are never joined directly, for that would be a curve in it.
     if (!kept.length && beside.length > 1) kept.push(beside[0].point.map((x, k) => (x + beside[1].point[k]) / 2));
     for (const point of kept) trail.points.push(placed(point, cover));
