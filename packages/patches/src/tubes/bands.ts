@@ -21,6 +21,8 @@ const MOST_DEPTH = 70;
 /** A chord's arc is measured afresh where its middle is this many times nearer than the bound says. */
 const SLACKNESS = 64;
 const POINT_WORK = 15;
+/** A draft is finished after its time is up, if that takes no more chords than this. */
+const MOST_OVERTIME = 5000;
 /** Doubles near 1 must have several values within a band. */
 const LEAST_BAND = 1e-14;
 
@@ -55,6 +57,9 @@ export const depthOf = (point: readonly number[], face: number): number =>
 export class Sampler {
   #course!: Course;
   #scale!: Scale;
+  /** Of the last chord: its masks, a face that it is not decided against or −1, and how many chords the tolerance needs. */
+  readonly #chord = { mask: 0, steady: 0, open: -1, count: 0 };
+  #overtime = 0;
 
   constructor(
     private readonly field: Field,
@@ -94,23 +99,44 @@ export class Sampler {
 
   /** `caps` are bounds on the sag in each axis that are known already. */
   #cut(from: number[], to: number[], caps: number[] | undefined, depth: number): void {
-    const { tube, blurs, sag: allowed } = this.#scale;
+    const { tube, blurs } = this.#scale;
     this.budget.spend(POINT_WORK);
     if (depth > MOST_DEPTH) throw giveWay("it keeps too near to a border");
-    for (const core of this.cores) if (contains(core, from) && contains(core, to)) return this.#keep(to, IN_SPOT, 0);
+    if (this.budget.runningOut && ++this.#overtime > MOST_OVERTIME) throw giveWay("the time is up");
+    if (this.cores.length && this.#isInSpot(from, to)) return this.#keep(to, IN_SPOT, 0);
     tube.boundChord(from, to, blurs, bounds);
-    let mask = 0;
-    let steady = 0;
-    let open = -1;
+    if (caps) for (let axis = 0; axis < caps.length; axis++) bounds[axis] = Math.min(bounds[axis], caps[axis]);
+    this.#classify(from, to);
+    const { mask, steady, open, count } = this.#chord;
+    if (mask === OUTSIDE || (open < 0 && count <= 1)) return this.#keep(to, mask, steady);
+
+    const point = open >= 0 && steady & (1 << open) ? this.#atLevel(from, to, open) : undefined;
+    if (!point && count <= 1) return this.#cutNear(from, to, open >> 1, caps, depth);
+    const points = point ? [from, point] : [from];
+    for (let left = point ? 1 : count; left > 1; left--)
+      points.push(tube.between(points[points.length - 1], to, 1 / left));
+    points.push(to);
+    this.#cutAt(points, caps, depth);
+  }
+
+  #isInSpot(from: readonly number[], to: readonly number[]): boolean {
+    return this.cores.some((core) => contains(core, from) && contains(core, to));
+  }
+
+  /** Sets `#chord`, from `bounds`. */
+  #classify(from: readonly number[], to: readonly number[]): void {
+    const { blurs, sag: allowed } = this.#scale;
+    const chord = this.#chord;
+    chord.mask = chord.steady = 0;
+    chord.open = -1;
     let sags = 0;
     let step = 0;
     for (let axis = 0; axis < from.length; axis++) {
-      const sag = caps ? (bounds[axis] = Math.min(bounds[axis], caps[axis])) : bounds[axis];
       const rise = Math.abs(to[axis] - from[axis]);
       const isSteady = rise - 2 * blurs[axis] > bounds[4 + axis];
-      const spread = (isSteady ? 0 : sag) + blurs[axis];
-      if (isSteady) steady |= 3 << (2 * axis);
-      sags += sag * sag;
+      const spread = (isSteady ? 0 : bounds[axis]) + blurs[axis];
+      if (isSteady) chord.steady |= 3 << (2 * axis);
+      sags += bounds[axis] * bounds[axis];
       step = Math.max(step, rise);
       for (let face = 2 * axis; face < 2 * axis + 2; face++) {
         const start = depthOf(from, face);
@@ -123,32 +149,24 @@ export class Sampler {
         const last = this.#bandAt(to, axis);
         const band = Math.min(first, last);
         if (start > first / 2 && end > last / 2 && low > band / 4) continue;
-        if (start < -first / 2 && end < -last / 2 && high < -band / 4) return this.#keep(to, OUTSIDE, 0);
-        if (low >= -band && high <= band) mask |= 1 << face;
-        else if (open < 0 || isSteady) open = face;
+        if (start < -first / 2 && end < -last / 2 && high < -band / 4) return void (chord.mask = OUTSIDE);
+        if (low >= -band && high <= band) chord.mask |= 1 << face;
+        else if (chord.open < 0 || isSteady) chord.open = face;
       }
     }
+    chord.count = Math.ceil(Math.max(Math.sqrt(Math.sqrt(sags) / allowed), step / this.longest));
+  }
 
-    const count = Math.ceil(Math.max(Math.sqrt(Math.sqrt(sags) / allowed), step / this.longest));
-    if (open >= 0 && steady & (1 << open)) {
-      const point = this.#atLevel(from, to, open);
-      if (point) return this.#cutAt([from, point, to], caps, depth);
-    }
-    if (count > 1) {
-      const points = [from];
-      for (let left = count; left > 1; left--) points.push(tube.between(points[points.length - 1], to, 1 / left));
-      return this.#cutAt([...points, to], caps, depth);
-    }
-    if (open < 0) return this.#keep(to, mask, steady);
-
-    const axis = open >> 1;
+  /** For a chord that runs by a face: it is halved, unless its arc is far flatter than the bound says. */
+  #cutNear(from: number[], to: number[], axis: number, caps: number[] | undefined, depth: number): void {
+    const { tube, blurs } = this.#scale;
     const bound = bounds[axis];
     const middle = tube.between(from, to, 0.5);
     const seen = Math.abs(middle[axis] - (from[axis] + to[axis]) / 2) + blurs[axis];
     const measured = SLACKNESS * seen < bound && measureSag(tube, [from, middle, to], axis, blurs[axis], this.budget);
     if (measured && 8 * measured < bound)
-      return this.#cut(from, to, (caps ?? from.map(() => Infinity)).with(axis, measured), depth + 1);
-    this.#cutAt([from, middle, to], caps, depth);
+      this.#cut(from, to, (caps ?? from.map(() => Infinity)).with(axis, measured), depth + 1);
+    else this.#cutAt([from, middle, to], caps, depth);
   }
 
   /** The half-width of the bands of one axis, at a point. It is never less than on the tile as a whole. */

@@ -234,15 +234,20 @@ export class Sheet {
     const terms = work;
     const left = rest;
     const weight = this.size * (m + 1) * (n + 1);
+    const down = span * m;
+    const across = span * n;
     const rows = Math.max(2, m + 2 * span);
     const width = Math.max(2, n + 2 * span) + 1;
-    for (let i = 0, to = 0; i <= rows; i++)
-      for (let j = 0; j < width; j++) left[to++] = i <= m && j <= n ? scale * terms[from + i * (n + 1) + j] : 0;
+    for (let i = 0, to = 0, own = from; i <= rows; i++) {
+      const end = to + width;
+      if (i <= m) for (let j = 0; j <= n; j++) left[to++] = scale * terms[own++];
+      while (to < end) left[to++] = 0;
+    }
     for (let term = 0; term < 6; term++) {
       const first = TERMS[2 * term] * width + TERMS[2 * term + 1];
       const factor = (out[at + term] = left[first]);
-      for (let i = 0, own = weight; i <= span * m; i++)
-        for (let j = 0; j <= span * n; j++) left[first + i * width + j] -= factor * terms[own++];
+      for (let i = 0, own = weight; i <= down; i++)
+        for (let j = 0; j <= across; j++) left[first + i * width + j] -= factor * terms[own++];
     }
     sumSizes(left, 0, rows, width - 1, 3, sums);
   }
