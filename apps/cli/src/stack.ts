@@ -65,7 +65,11 @@ export async function cutStack(path: string, flags: Flags): Promise<void> {
   const found = await withProgress(async (onProgress) =>
     sections(patches[0], normal, levels, { ...settings, seconds, onProgress }),
   );
-  const results = found.map((result, i) => ({ id: levels[i], ...withSplines(result, flags), notes: [...notes, ...result.notes] }));
+  const results = found.map((result, i) => ({
+    id: levels[i],
+    ...withSplines(result, flags),
+    notes: [...notes, ...result.notes],
+  }));
   await write?.(results);
   if (!flags.json) return print(summarizeStack(results, levels));
   for (const result of results) await print(JSON.stringify(result));

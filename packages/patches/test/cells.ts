@@ -3,7 +3,7 @@ import { toDouble, toFraction } from "@topo/polynomial";
 import fc from "fast-check";
 import { integer } from "../../../test/arbitraries";
 import { rootOf } from "../src/pair/by-tubes";
-import { netsOf } from "../src/tubes/double-net";
+import { netsOf } from "../src/model/double-net";
 import { Sheet } from "../src/tubes/sheet";
 import { NO_TILE, Tile } from "../src/tubes/tile";
 import { anyNet, bezierOf, jetAt } from "./nets";

@@ -4,7 +4,7 @@ import { exactValue } from "@topo/polynomial/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer } from "../../../test/arbitraries";
-import { DoubleNet, binomialRow, netsOf, speedsOf } from "../src/tubes/double-net";
+import { DoubleNet, binomialRow, netsOf, speedsOf } from "../src/model/double-net";
 import { anyNet, bezierOf, exactPatch, isWithin, jetAt, total } from "./nets";
 
 const netOf = (rows, error = 0) => new DoubleNet(rows.length - 1, rows[0].length - 1, rows.flat(), error);

@@ -5,7 +5,7 @@ import { exactValue } from "@topo/polynomial/internal";
 import fc from "fast-check";
 import { patch } from "../../../test/arbitraries";
 import { readPatch } from "../src/model/model";
-import { binomialRow } from "../src/tubes/double-net";
+import { binomialRow } from "../src/model/double-net";
 
 export const bezierOf = (points, weights = undefined) => readPatch({ points, weights }, Budget.from());
 

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer } from "../../../test/arbitraries";
 import { rootOf } from "../src/pair/by-tubes";
-import { DoubleNet } from "../src/tubes/double-net";
+import { DoubleNet } from "../src/model/double-net";
 import { At, Sheet } from "../src/tubes/sheet";
 import { CORE, Tile } from "../src/tubes/tile";
 import { anyNet, bezierOf, exactPatch, isWithin, jetAt, total } from "./nets";

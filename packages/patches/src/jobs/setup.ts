@@ -11,7 +11,7 @@ import { LONGEST, lengthsFor } from "../model/model-tolerance";
 import { unitBox } from "../model/patch-equations";
 import type { Job, Settings } from "../model/piece";
 import type { EdgeUse, Shell } from "../model/shell";
-import { DoubleNet } from "../tubes/double-net";
+import { DoubleNet } from "../model/double-net";
 import { weldDistance } from "../weld/weld-distance";
 import { weldModel } from "../weld/weld-model";
 

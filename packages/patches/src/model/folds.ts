@@ -1,7 +1,7 @@
 // Tells a face that covers its area once from one that folds back on itself, or that has no area. Only the first kind is
 // outlined by its sides. Proof: docs/proofs/patches.md#areas.
 import { longestSide } from "@topo/complex/internal";
-import { netsOf, type DoubleNet } from "../tubes/double-net";
+import { netsOf, type DoubleNet } from "./double-net";
 import type { Bezier } from "./bezier";
 import { dot, restrictNet, sum, unit, type Vector } from "./directions";
 

@@ -5,7 +5,7 @@ import { simplestBetween } from "@topo/curves/internal";
 import { toDouble, type Fraction } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
 import { pointOn } from "../model/piece";
-import { netsOf } from "../tubes/double-net";
+import { netsOf } from "../model/double-net";
 import { capsOf } from "../tubes/pole-caps";
 import type { Field } from "../tubes/search";
 import { Sheet } from "../tubes/sheet";

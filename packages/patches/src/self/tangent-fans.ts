@@ -2,7 +2,7 @@
 // Proof: docs/proofs/patches.md#shared-borders-and-points.
 import type { Bezier } from "../model/bezier";
 import { commonSide, cross, dot, unit, type Vector } from "../model/directions";
-import { netsOf } from "../tubes/double-net";
+import { netsOf } from "../model/double-net";
 import { termOf } from "../tubes/gap";
 import { At, Sheet } from "../tubes/sheet";
 import { CORE, Tile } from "../tubes/tile";

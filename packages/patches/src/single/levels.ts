@@ -5,7 +5,7 @@ import type { Budget } from "@topo/control";
 import { Fraction, Polynomial, toDouble } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
 import { facing, withoutBorders } from "../model/patch-equations";
-import { DoubleNet, ROUNDOFF } from "../tubes/double-net";
+import { DoubleNet, ROUNDOFF } from "../model/double-net";
 
 export interface Level {
   /** Scaled so that moving the patch by some distance can change it by as much. */

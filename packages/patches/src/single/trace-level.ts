@@ -5,7 +5,7 @@ import { followRoutes, type Route } from "@topo/control/internal";
 import { isUnfolded } from "../model/folds";
 import { sidesOf } from "../model/patch-equations";
 import { emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
-import { DoubleNet, netsOf, speedsOf } from "../tubes/double-net";
+import { DoubleNet, netsOf, speedsOf } from "../model/double-net";
 import { Sheet } from "../tubes/sheet";
 import { NO_TILE, Tile } from "../tubes/tile";
 import { fitsTubes, traceField } from "../tubes/trace-field";

@@ -1,6 +1,6 @@
 // A rational map from the plane to a line or to space, in powers about the middle of the unit square, in doubles.
 // It is evaluated at points, and enclosed on rectangles by Taylor models. Proof: docs/proofs/tubes.md#tiles.
-import { ROUNDOFF, binomialRow, type DoubleNet } from "./double-net";
+import { ROUNDOFF, binomialRow, type DoubleNet } from "../model/double-net";
 
 /** The places in a model: a coordinate's value, derivatives, and bounds on how far the second ones stray. */
 export const enum At {

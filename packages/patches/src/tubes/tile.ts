@@ -1,6 +1,6 @@
 // A rectangle of a sheet's parameters, with a Taylor model that holds some way beyond it. Tiles are halved on demand,
 // and each half is kept, since it is in many cells. Proof: docs/proofs/tubes.md#tiles.
-import { ROUNDOFF } from "./double-net";
+import { ROUNDOFF } from "../model/double-net";
 import { At, type Sheet } from "./sheet";
 
 /** The rectangle itself is this share of the model's range. The rest is room in which an arc is proved to exist. */

@@ -1,6 +1,6 @@
 // The test of a cell, which is one tile or a pair: it is empty, or a tube holds all the curve in it, or it is undecided.
 // Proof: docs/proofs/tubes.md#the-criterion.
-import { ROUNDOFF } from "./double-net";
+import { ROUNDOFF } from "../model/double-net";
 import {
   Of,
   SAFETY,

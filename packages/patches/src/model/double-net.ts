@@ -1,6 +1,6 @@
 // Polynomials on the unit square by Bernstein coefficients in doubles, with a bound on the error of those.
 // Proof: docs/proofs/tubes.md#nets.
-import type { Bezier } from "../model/bezier";
+import type { Bezier } from "./bezier";
 
 export const ROUNDOFF = Number.EPSILON / 2;
 
