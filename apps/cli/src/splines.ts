@@ -1,5 +1,5 @@
 // `--splines`: fits splines to curves on patches, and sets them beside the result's own fields.
-import { fitSplines, type PatchResult, type PathSpline, type Result } from "@topo/topo";
+import { fitSplines, type PathSpline, type Result } from "@topo/topo";
 import { Option } from "commander";
 import { parseSeconds } from "./arguments";
 import type { Flags } from "./pose";
@@ -8,6 +8,4 @@ export const splines = (): Option => new Option("--splines", "fit cubic B-spline
 
 /** A result of another kind is refused. */
 export const withSplines = <R extends Result>(result: R, flags: Flags): R & { splines?: PathSpline[] } =>
-  flags.splines
-    ? { ...result, splines: fitSplines(result as PatchResult, { seconds: parseSeconds(flags.seconds) }) }
-    : result;
+  flags.splines ? { ...result, splines: fitSplines(result, { seconds: parseSeconds(flags.seconds) }) } : result;

@@ -1,7 +1,8 @@
 // Models at the edge of what doubles can hold, and faces that fold or have no area. None may be wrong and certified.
 import { describe, expect, test } from "vitest";
 import { intersect, section, selfIntersect, silhouette } from "../src";
-import { measure } from "./rigid";
+import { sphere } from "./models";
+import { inDoubles, mapPoints, measure, motion, seeded } from "./rigid";
 
 const grid = (xs, ys, place) => ({ points: xs.map((x) => ys.map((y) => place(x, y))) });
 
@@ -186,4 +187,25 @@ describe("parts of a thin quadric", () => {
     const result = intersect([part(thinness, [1, 3], [1, 2]), beyond], part(thinness, [-4, 4], [0, 3]));
     expect(measure(result)).toMatchObject({ certified: true, counts: [1, 1, 0] });
   });
+});
+
+test("a lone patch that is in the plane, or on another, but for rounding is refused, unless it is taken exactly", () => {
+  const tilted = (xs) => ({ points: xs.map((x) => [0.1, 0.7].map((y) => [x, y, (0.6 - x - 2 * y) / 3])) });
+  const [face, other] = [tilted([0.1, 0.9]), tilted([0.4, 1.3])];
+  for (const task of [
+    () => section(face, [1, 2, 3, -0.6]),
+    () => silhouette(face, { direction: [3, 0, -1] }),
+    () => intersect(face, other),
+  ])
+    expect(task).toThrow(expect.objectContaining({ code: "not-a-curve" }));
+  expect(section(face, [1, 2, 3, -0.6], { weld: 0 }).certified).toBe(true);
+});
+
+test("a tolerance that rounding passes leaves a silhouette unproved, and does not change its shape", () => {
+  const { turn, point } = motion(seeded(5));
+  const far = mapPoints(inDoubles(sphere(2)), (own) => point(own).map((x) => x + 3e5));
+  const [usual, fine] = [1e-3, 2e-8].map((tolerance) =>
+    measure(silhouette(far, { direction: turn([0, 1, 0]) }, { tolerance })),
+  );
+  expect([usual.certified, usual.counts, fine.counts]).toEqual([true, [1, 1, 0], [1, 1, 0]]);
 });

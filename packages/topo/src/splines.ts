@@ -3,14 +3,14 @@ import type { BudgetOptions } from "@topo/control";
 import type { PathSpline } from "@topo/patches";
 import { fitPaths } from "@topo/patches/internal";
 import { invalid } from "./problem";
-import type { PatchResult } from "./result";
+import type { Result } from "./result";
 import { readResult } from "./saved";
 
 /**
  * A cubic B-spline for each of a result's `paths`, and for each of their trimming curves. Where the result is certified, they are
  * within its problem's `modelTolerance` of the true curves. Without one, those in space are within 1/1000 of the model's size of the polylines.
  */
-export function fitSplines(result: PatchResult, options: BudgetOptions = {}): PathSpline[] {
+export function fitSplines(result: Result, options: BudgetOptions = {}): PathSpline[] {
   const checked = readResult(result);
   if (!("owners" in checked && "paths" in checked))
     throw invalid(`splines are fitted to curves on patches, not to a result of kind ${checked.kind}`);

@@ -101,7 +101,7 @@ test.each(CASES)("%s answers its kind of problem", (name, problem, isProved = !p
   expect(certified).toBe(isProved);
 });
 
-test("too-fine, overlap and shared-poles refuse", () => {
+test("too-fine, overlap, shared-poles and rounded-overlap refuse", () => {
   const problems = [
     curve("x^2 + y^2 = 1", { tolerance: 1e-30 }),
     pair(
@@ -109,8 +109,14 @@ test("too-fine, overlap and shared-poles refuse", () => {
       graph(() => 0),
     ),
     pair(...[0, 1].map((z) => ({ points: [0, 1].map((t) => [0, 1].map((y) => [t, t * y, z * t * (1 + y)])) }))),
+    pair(...[0, 0.5].map((x) => ({ points: [x, x + 1].map((t) => [0, 1].map((y) => [t, y, (t + y) / 3])) }))),
   ];
-  expect(problems.map((problem) => refusal(() => run(problem)))).toEqual(["too-large", "not-a-curve", "not-a-curve"]);
+  expect(problems.map((problem) => refusal(() => run(problem)))).toEqual([
+    "too-large",
+    "not-a-curve",
+    "not-a-curve",
+    "not-a-curve",
+  ]);
 });
 
 test.each([

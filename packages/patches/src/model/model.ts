@@ -56,6 +56,8 @@ export function readModel(model: Model, time: Budget): Bezier[] {
     const name = surfaces.length > 1 ? `surface ${i}` : "the surface";
     if (typeof surface !== "object" || !surface) throw invalid(`${name} must be a patch or a NURBS surface`);
     if (Array.isArray(surface)) throw invalid("a patch is an object, as in { points: [[[x, y, z], …], …] }");
+    if ("degree1" in surface)
+      throw invalid(`${name} is a NURBSSurface of three.js: pass it through \`fromThree\` first`);
     const { trims } = surface as { trims?: { length?: number } };
     if (trims && trims.length !== 0)
       throw invalid(`${name} is trimmed, and only whole surfaces are read: it has "trims"`);

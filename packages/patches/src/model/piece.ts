@@ -45,6 +45,9 @@ export interface Settings {
   budget: Budget;
 }
 
+/** Ends the refusal of a lone patch or pair whose curve would be only that of its rounding. */
+export const ROUNDED = ", but for rounding; `weld: 0` takes the numbers exactly";
+
 export const emptyPiece = (): Piece => ({
   vertices: [],
   edges: [],

@@ -28,8 +28,10 @@ const MOST_UNDECIDED: [number, number] = [200_000, 20_000];
 /** For each kind of tangency: about ten times what the hardest that are proved take, and it leaves time for the next route. */
 const TANGENCY_WORK = 1.2e8;
 
-/** A model may have many pairs that no route proves, so each has a few seconds. */
-const DRAFTED_WORK = 2e7;
+/** A model may have many pairs that no route proves, so each route has about half a second. */
+const DRAFTED_WORK = 5e6;
+/** The sweep is tried only at low degrees, where it seldom fails. */
+const DRAFTED_SWEEP = 3e7;
 
 const maySweep = ({ first, second, isJoined, contacts, settings }: PairTask): boolean =>
   !settings.epsilon && !(isJoined && contacts.length) && first.degree * second.degree <= MOST_SWEPT;
@@ -46,7 +48,7 @@ function subdivide({ equations, rules, settings }: PairTask, budget: Budget, tri
   return subdivideCurve(equations, unitBox(4), effort, kernel, budget, rules);
 }
 
-const { flatOverlap, tangentBorders, curvedOverlap } = wallRoutes((job, settings) =>
+const { flatOverlap, tangentBorders, curvedOverlap, roundedOverlap } = wallRoutes((job, settings) =>
   followRoutes(ROUTES, new PairTask(job, { ...settings, mayDefer: false }, {}, true), settings.budget),
 );
 
@@ -74,7 +76,9 @@ const hastened = (route: PairRoute): PairRoute => ({
   ...route,
   applies: (task, budget) => !(task.draft && task.settings.mayDefer) && route.applies(task, budget),
   run: (task, budget) =>
-    task.draft ? budget.within(DRAFTED_WORK, (part) => route.run(task, part)) : route.run(task, budget),
+    task.draft
+      ? budget.within(route === sweptPair ? DRAFTED_SWEEP : DRAFTED_WORK, (part) => route.run(task, part))
+      : route.run(task, budget),
 });
 
 /** A face that is a curve or a point has no implicit equation, and must not end a whole model. */
@@ -173,7 +177,9 @@ const deepPair: PairRoute = {
 const ROUTES: PairRoute[] = [
   flatNeighbours,
   flatOverlap,
+  roundedOverlap,
   tubes,
+  roundedOverlap,
   forSurfaces(tangentBorders),
   curvedOverlap,
   sharedPoles,

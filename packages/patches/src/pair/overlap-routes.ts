@@ -1,9 +1,9 @@
 // The routes for two faces of models that share a piece of a surface, or touch along borders. Walls draw those borders.
 // Proof: docs/proofs/patches.md#areas.
-import type { Budget } from "@topo/control";
+import { TopoError, type Budget } from "@topo/control";
 import { isUnfolded } from "../model/folds";
 import { sidesOf } from "../model/patch-equations";
-import type { Job, Piece, Settings } from "../model/piece";
+import { ROUNDED, type Job, type Piece, type Settings } from "../model/piece";
 import { commonPlane } from "./common-plane";
 import { bordersOnOther, type Fit } from "./outline";
 import type { PairRoute, PairTask } from "./pair-task";
@@ -58,5 +58,17 @@ export function wallRoutes(intersectWall: (job: Job, settings: Settings) => Piec
       return task.draft.isArea || !task.isPlain ? task.draft : undefined;
     },
   };
-  return { flatOverlap, tangentBorders, curvedOverlap };
+
+  /** It refuses, or gives way. Flat patches are tried before tubes, and curved ones once tubes have found them so. */
+  const roundedOverlap: PairRoute = {
+    name: "rounded-overlap",
+    applies: ({ settings: { isLone, weld }, isWall, isPlain, seemsToOverlap, job }) =>
+      isLone && weld > 0 && !isWall && !isPlain && (seemsToOverlap || !!commonPlane(job.patches, weld / 2)),
+    run(task, budget) {
+      const { normal } = commonPlane(task.job.patches, task.settings.weld / 2) ?? {};
+      if (!areUnfolded(task) || !outline(task, ALL_SIDES, budget, normal ?? "seeming").isArea) return undefined;
+      throw new TopoError("not-a-curve", `the patches overlap in a piece of a surface${ROUNDED}`);
+    },
+  };
+  return { flatOverlap, tangentBorders, curvedOverlap, roundedOverlap };
 }

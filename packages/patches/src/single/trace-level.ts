@@ -4,7 +4,7 @@ import { TopoError, type Budget } from "@topo/control";
 import { followRoutes, type Route } from "@topo/control/internal";
 import { isUnfolded } from "../model/folds";
 import { sidesOf } from "../model/patch-equations";
-import { emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
+import { ROUNDED, emptyPiece, type Job, type Piece, type Settings } from "../model/piece";
 import { DoubleNet, netsOf, speedsOf } from "../model/double-net";
 import { Sheet } from "../tubes/sheet";
 import { NO_TILE, Tile } from "../tubes/tile";
@@ -71,6 +71,7 @@ function byTubes(task: Task, budget: Budget): Piece | undefined {
   const { level, job, settings } = task;
   const { weld, isLone } = settings;
   const [patch] = job.patches;
+  if (isLone && !patch.isPlain && level.net.size <= weld) throw new TopoError("not-a-curve", level.flat + ROUNDED);
   if (!isLone && level.net.size + level.net.error <= weld) return outlineOf(task, level.net.size);
   const { net, whole, contacts } = snap(level.net, isLone ? 0 : weld);
   const traced = net.sign
@@ -96,7 +97,11 @@ function exactly(task: Task, budget: Budget): Piece {
   if (equation.isZero && settings.isLone) throw new TopoError("not-a-curve", level.flat);
   if (equation.isZero) return outlineOf(task, 0);
   const { piece, whole } = zerosInSquare(equation, { ...settings, budget });
-  return { ...piece, facing: level.isSilhouette ? facingOf(level.net, whole) : undefined };
+  if (!level.isSilhouette) return piece;
+  // A neighbour may have put such a side in the silhouette, and stitching cannot tell, since a silhouette may end at a crease.
+  const doubtful = settings.isLone ? [] : snap(level.net, settings.weld).whole.filter((side) => !whole.includes(side));
+  const unproved = [...piece.unproved, ...doubtful.map((side) => sidesOf(2).with(side >> 1, [side & 1, side & 1]))];
+  return { ...piece, unproved, facing: facingOf(level.net, whole) };
 }
 
 const ROUTES: Route<Task, Piece>[] = [

@@ -4,7 +4,7 @@ import type { Bounds } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import { measureSag } from "./flat-arcs";
 import { sliverOf, type Field } from "./search";
-import { contains } from "./spot";
+import { boxAbout, contains } from "./spot";
 import type { Strand } from "./strands";
 import { OVERHANG } from "./tile";
 import { CLEARANCE, giveWay, type Tube } from "./tube";
@@ -15,7 +15,7 @@ const OUTSIDE = -1;
 export const IN_SPOT = -2;
 /** Of the tolerance, the share for the distance from arc to chord. The rest is for vertices, and for those that are dropped. */
 const SAG_SHARE = 0.8;
-const VERTEX_SHARE = 1 / 32;
+const VERTEX_SHARE = 1 / 12;
 /** A touch of the second order needs 15 halvings to reach a band of 10⁻⁹. */
 const MOST_DEPTH = 70;
 /** A chord's arc is measured afresh where its middle is this many times nearer than the bound says. */
@@ -55,6 +55,8 @@ export const depthOf = (point: readonly number[], face: number): number =>
   face & 1 ? 1 - point[face >> 1] : point[face >> 1];
 
 export class Sampler {
+  /** The boxes of the tubes in which rounding passes the tolerance. */
+  readonly blurred: Bounds[] = [];
   #course!: Course;
   #scale!: Scale;
   /** Of the last chord: its masks, a face that it is not decided against or −1, and how many chords the tolerance needs. */
@@ -85,13 +87,15 @@ export class Sampler {
     const blurs = tube.blur.slice();
     const bands = tube.blur.slice();
     let unsure = 0;
+    let isBlurred = false;
     for (let k = 0; k < blurs.length; k++) {
       const blur = (blurs[k] = Math.max(blurs[k], before.blur[k], after.blur[k]));
-      if (!(2 * blur <= VERTEX_SHARE * this.tolerance)) throw giveWay("rounding passes the tolerance");
+      isBlurred ||= !(2 * blur <= VERTEX_SHARE * this.tolerance);
       const sliver = sliverOf(this.field, k < 2 ? first : second, k & 1);
       if (sliver < Math.max(4 * blur, LEAST_BAND)) unsure |= 3 << (2 * k);
       bands[k] = Math.max(sliver, 4 * blur, LEAST_BAND);
     }
+    if (isBlurred) this.blurred.push(boxAbout(tube.centre, tube.reach));
     // In the plane, chords of different arcs must not cross.
     const room = second.sheet ? Infinity : (CLEARANCE / 2) * Math.min(first.hu, first.hv);
     return { tube, blurs, bands, unsure, sag: SAG_SHARE * Math.min(this.tolerance, room) };

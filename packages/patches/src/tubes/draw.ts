@@ -5,7 +5,7 @@ import { contains, type Spot } from "./spot";
 import type { Trail } from "./trails";
 import { giveWay } from "./tube";
 
-const withinCube = (box: Bounds): Bounds =>
+export const withinCube = (box: Bounds): Bounds =>
   box.map((ends) => ends.map((x) => Math.min(1, Math.max(0, x))) as Bounds[0]);
 
 const distance = (a: readonly number[], b: readonly number[]): number => Math.hypot(...a.map((x, k) => x - b[k]));

@@ -5,8 +5,7 @@ import type { Tile } from "./tile";
 
 /** The places in the model of one equation, in local coordinates. */
 export const enum Of {
-  /** Its weights on the three coordinates of space. */
-  Weights = 0,
+  /** After its weights on the three coordinates of space. */
   Offset = 3,
   /** Its first derivative in each axis. */
   Slopes = 4,

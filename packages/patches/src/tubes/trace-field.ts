@@ -5,7 +5,7 @@ import { centreOf } from "@topo/complex/internal";
 import type { Bezier } from "../model/bezier";
 import type { Piece, Settings } from "../model/piece";
 import { Sampler } from "./bands";
-import { draw } from "./draw";
+import { draw, withinCube } from "./draw";
 import { Search, boundsOf, type Field } from "./search";
 import { boxAbout, contains, snapped, type Spot } from "./spot";
 import { strandsOf } from "./strands";
@@ -119,7 +119,9 @@ export function traceField(field: Field, policy: Policy, settings: Settings): Tr
   // Cells that hold only a border of both patches were dropped, so a strand in that border may end anywhere.
   const mayStop = (mask: number): boolean => !!field.explains && !!(mask & 15) && mask > 15;
   const trails = strandsOf(search.tubes, rest).flatMap((strand) => trailsOf(sampler.sample(strand), mayStop));
+  if (sampler.blurred.length && !draws) throw giveWay("rounding passes the tolerance");
   const piece = draw(trails, spots, field.weld);
+  piece.unproved.push(...mergeBoxes(sampler.blurred).map(withinCube));
   return {
     piece: { ...piece, stats: { cells: search.cells } },
     isSharp: trails.every(({ isSharp }) => isSharp),
