@@ -99,7 +99,9 @@ function exactly(task: Task, budget: Budget): Piece {
   const { piece, whole } = zerosInSquare(equation, { ...settings, budget });
   if (!level.isSilhouette) return piece;
   // A neighbour may have put such a side in the silhouette, and stitching cannot tell, since a silhouette may end at a crease.
-  const doubtful = settings.isLone ? [] : snap(level.net, settings.weld).whole.filter((side) => !whole.includes(side));
+  const doubtful = settings.isLone
+    ? []
+    : snap(level.net, settings.weld).whole.filter((side) => ![...whole, ...job.poles].includes(side));
   const unproved = [...piece.unproved, ...doubtful.map((side) => sidesOf(2).with(side >> 1, [side & 1, side & 1]))];
   return { ...piece, unproved, facing: facingOf(level.net, whole) };
 }
