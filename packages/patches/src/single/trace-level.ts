@@ -92,7 +92,7 @@ function byTubes(task: Task, budget: Budget): Piece | undefined {
 }
 
 function exactly(task: Task, budget: Budget): Piece {
-  const { level, settings } = task;
+  const { level, job, settings } = task;
   const equation = level.exact(budget);
   if (equation.isZero && settings.isLone) throw new TopoError("not-a-curve", level.flat);
   if (equation.isZero) return outlineOf(task, 0);
