@@ -53,24 +53,33 @@ const sums = new Float64Array(6);
 const swing = new Float64Array(6);
 
 function sumSizes(terms: Float64Array, from: number, m: number, n: number, least: number, out: Float64Array): void {
-  for (let i = 0; i < 6; i++) out[i] = 0;
+  let value = 0;
+  let byX = 0;
+  let byY = 0;
+  let byXX = 0;
+  let byXY = 0;
+  let byYY = 0;
   for (let i = 0; i <= m; i++) {
     let plain = 0;
     let once = 0;
-    let twice = 0;
-    for (let j = Math.max(0, least - i); j <= n; j++) {
-      const size = Math.abs(terms[from + i * (n + 1) + j]);
+    for (let j = least > i ? least - i : 0, at = from + i * (n + 1) + j; j <= n; j++) {
+      const size = Math.abs(terms[at++]);
       plain += size;
       once += j * size;
-      twice += (j * j - j) * size;
+      byYY += (j * j - j) * size;
     }
-    out[At.Value] += plain;
-    out[At.X] += i * plain;
-    out[At.Y] += once;
-    out[At.XX] += (i * i - i) * plain;
-    out[At.XY] += i * once;
-    out[At.YY] += twice;
+    value += plain;
+    byX += i * plain;
+    byY += once;
+    byXX += (i * i - i) * plain;
+    byXY += i * once;
   }
+  out[At.Value] = value;
+  out[At.X] = byX;
+  out[At.Y] = byY;
+  out[At.XX] = byXX;
+  out[At.XY] = byXY;
+  out[At.YY] = byYY;
 }
 
 export class Sheet {
@@ -166,7 +175,7 @@ export class Sheet {
     const n = this.#n;
     const { size } = this;
     const count = (m + 1) * (n + 1);
-    // A polynomial takes the same steps, with a weight of one term, so that the first rational sheet finds them compiled.
+    // A polynomial has a weight of one term.
     const span = Number(this.#planes > size);
     work[size * count] = 1;
     this.#shift(2 * u - 1, 2 * v - 1, 2 * hu, 2 * hv);
@@ -180,7 +189,8 @@ export class Sheet {
     let reach = 0;
     for (let k = 0; k < size; k++) {
       const at = k * At.Next;
-      this.#divide(k * count, scale, span, out, at);
+      if (span) this.#divide(k * count, scale, out, at);
+      else this.#take(k * count, out, at);
       const value = sums[At.Value] * firm;
       const byX = (sums[At.X] + value * swing[At.X]) * firm;
       const byY = (sums[At.Y] + value * swing[At.Y]) * firm;
@@ -227,18 +237,29 @@ export class Sheet {
     }
   }
 
-  /** The first six terms of a plane over the weight, and in `sums` the sizes of the numerator that they leave. */
-  #divide(from: number, scale: number, span: number, out: number[], at: number): void {
+  /** The first six terms of a plane, and in `sums` the sizes of the others. */
+  #take(from: number, out: number[], at: number): void {
+    const m = this.#m;
+    const n = this.#n;
+    const terms = work;
+    out[at + At.Value] = terms[from];
+    out[at + At.X] = m ? terms[from + n + 1] : 0;
+    out[at + At.Y] = n ? terms[from + 1] : 0;
+    out[at + At.XX] = m > 1 ? terms[from + 2 * n + 2] : 0;
+    out[at + At.XY] = m && n ? terms[from + n + 2] : 0;
+    out[at + At.YY] = n > 1 ? terms[from + 2] : 0;
+    sumSizes(terms, from, m, n, 3, sums);
+  }
+
+  /** The same of a plane over the weight. The sizes are those of the numerator that the six terms leave. */
+  #divide(from: number, scale: number, out: number[], at: number): void {
     const m = this.#m;
     const n = this.#n;
     const terms = work;
     const left = rest;
     const weight = this.size * (m + 1) * (n + 1);
-    const down = span * m;
-    const across = span * n;
-    const rows = Math.max(2, m + 2 * span);
-    const width = Math.max(2, n + 2 * span) + 1;
-    for (let i = 0, to = 0, own = from; i <= rows; i++) {
+    const width = n + 3;
+    for (let i = 0, to = 0, own = from; i < m + 3; i++) {
       const end = to + width;
       if (i <= m) for (let j = 0; j <= n; j++) left[to++] = scale * terms[own++];
       while (to < end) left[to++] = 0;
@@ -246,9 +267,9 @@ export class Sheet {
     for (let term = 0; term < 6; term++) {
       const first = TERMS[2 * term] * width + TERMS[2 * term + 1];
       const factor = (out[at + term] = left[first]);
-      for (let i = 0, own = weight; i <= down; i++)
-        for (let j = 0; j <= across; j++) left[first + i * width + j] -= factor * terms[own++];
+      for (let i = 0, own = weight, to = first; i <= m; i++, to += 2)
+        for (let j = 0; j <= n; j++) left[to++] -= factor * terms[own++];
     }
-    sumSizes(left, 0, rows, width - 1, 3, sums);
+    sumSizes(left, 0, m + 2, n + 2, 3, sums);
   }
 }

@@ -29,7 +29,7 @@ const WIDENINGS = 3;
 const EXCESS = 1.3;
 
 /** The sum of the ranges must fall to this share, for another round of narrowing. */
-const SHRINKING = 0.85;
+const SHRINKING = 0.75;
 
 /** The box that holds the zeros of a cell; and that about its middle in which the arc is sought. */
 const middles = new Float64Array(4);
@@ -169,7 +169,9 @@ export function examine(first: Tile, second: Tile): Tube | "empty" | "undecided"
     widths[k] = CORE + SAFETY;
   }
   let widest = 0;
-  for (let i = 0; i < rows; i++) {
+  // The equation that measures along a normal comes first, since it most often shows the cell empty.
+  for (let k = 0; k < rows; k++) {
+    const i = free < 2 ? k : 2 - k;
     combine(first, second, free, i);
     if (!narrow(i, free)) return "empty";
     widest = Math.max(widest, range[1] - range[0]);
