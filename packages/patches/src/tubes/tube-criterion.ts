@@ -29,7 +29,7 @@ const WIDENINGS = 3;
 const EXCESS = 1.3;
 
 /** The sum of the ranges must fall to this share, for another round of narrowing. */
-const SHRINKING = 0.75;
+const SHRINKING = 0.85;
 
 /** The box that holds the zeros of a cell; and that about its middle in which the arc is sought. */
 const middles = new Float64Array(4);
