@@ -143,3 +143,21 @@ test("both halves of a closed seam are drawn, where a branch leaves it", () => {
   for (const other of [below, reversed(below), reversed(raised(below))])
     expect(shape(section([above, other], [0, 0, 1, 0]))).toEqual([true, 1, 1, 1]);
 });
+
+test("the deadline ends the joining at a point that many faces share, and what was not joined is unproved", () => {
+  const count = 96;
+  const rim = (k, z) => [Math.cos, Math.sin].map((f) => f((2 * Math.PI * (k % count)) / count).toFixed(3)).concat(z);
+  const apex = [0, 0, 0];
+  const fan = (z) =>
+    Array.from({ length: count }, (_, k) => ({
+      points: [
+        [apex, apex],
+        [rim(k, z), rim(k + 1, z)],
+      ],
+    }));
+  const { certified, unproved, unprovedOwners, notes } = intersect(fan(1), fan(-1), { seconds: 1 });
+  expect(certified).toBe(false);
+  expect(notes.join()).toMatch(/deadline/);
+  const whole = unprovedOwners.filter((_, i) => unproved[i].every(([low, high]) => low === 0 && high === 1));
+  expect(whole).toContainEqual([count - 1, count - 1]);
+});

@@ -40,7 +40,7 @@ function curvesOf(setup: Setup, jobs: readonly Job[], kind: CurveKind, find: Fin
       find,
     );
     if (kind.kind === "silhouette" && !settings.isLone) addCreases(parts, shells[0], !settings.weld);
-    return { parts, seams: settings.isLone ? undefined : new Seams(parts, shells, kind.kind) };
+    return { parts, seams: settings.isLone ? undefined : new Seams(parts, shells, kind.kind, budget) };
   };
   let best = attempt(1);
   for (const share of CONTACT_SHARES.slice(1)) {

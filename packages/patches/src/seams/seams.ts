@@ -2,6 +2,7 @@
 // is then drawn once. Where one is missing, that place is unproved. Proof: docs/proofs/patches.md#stitching.
 import type { Bounds } from "@topo/complex";
 import { UnionFind } from "@topo/complex/internal";
+import type { Budget } from "@topo/control";
 import type { Part } from "../model/piece";
 import type { Shell } from "../model/shell";
 import type { CurveKind } from "../paths/path";
@@ -11,6 +12,10 @@ import { Stars, isNear, maskOf, type Place } from "./stars";
 
 /** An exact route places a vertex far better than this. */
 const EXACT_RADIUS = [1e-10, 1e-10, 1e-10, 1e-10];
+
+/** Images of points that are still matched once the time is up: enough for all the borders of a usual model. */
+const MOST_LATE_IMAGES = 200_000;
+const IMAGE_WORK = 10;
 
 /** What a part has in its borders. */
 interface Rim {
@@ -43,12 +48,16 @@ export class Seams {
   readonly #sets: UnionFind;
   readonly #stars: Stars[];
   readonly #rims = new Map<string, Rim>();
+  readonly #budget: Budget;
+  #lateImages = 0;
 
   constructor(
     parts: readonly Part[],
     shells: readonly Shell[],
     private readonly kind: CurveKind["kind"],
+    budget: Budget,
   ) {
+    this.#budget = budget.unhurried();
     this.#sets = new UnionFind(parts.reduce((sum, { piece }) => sum + piece.vertices.length, 0));
     this.#stars = shells.map((shell) => new Stars(shell));
     let first = 0;
@@ -103,11 +112,19 @@ export class Seams {
 
   /** The same point in each part that should have it, in one or both orders; and whether it only pairs a point with itself. */
   #starOf({ owners, at, radius }: Omit<Place, "mask">): { images: Place[][]; isTrivial: boolean } {
+    if (this.#lateImages > MOST_LATE_IMAGES) {
+      this.#report({ owners, at, radius: at.map(() => Infinity) });
+      return { images: [], isTrivial: false };
+    }
     const [own, other] = owners.map((face, k) => {
       const point = at.slice(2 * k, 2 * k + 2);
       if (this.#stars[k].isLoose(face, point)) this.#report({ owners, at, radius });
       return this.#stars[k].of(face, point, radius.slice(2 * k, 2 * k + 2));
     });
+    // Where n faces of each model meet, n² parts each have n² images.
+    const count = own.length * (other?.length ?? 1);
+    this.#budget.spend(IMAGE_WORK * count);
+    if (this.#budget.runningOut) this.#lateImages += count;
     if (!other) return { images: own.map((place) => [place]), isTrivial: false };
     const pairs = own.flatMap((a) =>
       other.map((b) => ({
