@@ -1,8 +1,7 @@
 // Polynomials on the unit square by Bernstein coefficients in doubles, with a bound on the error of those.
 // Proof: docs/proofs/tubes.md#nets.
+import { UNIT } from "@topo/bernstein/internal";
 import type { Bezier } from "./bezier";
-
-export const ROUNDOFF = Number.EPSILON / 2;
 
 /** Outweighs the error of a product that underflows, which no share of its size bounds. */
 const UNDERFLOW = 2 ** -1060;
@@ -42,7 +41,7 @@ export class DoubleNet {
     }
     const size = (Math.abs(a) + Math.abs(b) + Math.abs(c)) * place + Math.abs(terms) * weight;
     const underflow = UNDERFLOW * (1 + Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d) + place + weight);
-    return new DoubleNet(m, n, values, (error + 8 * ROUNDOFF) * size + underflow);
+    return new DoubleNet(m, n, values, (error + 8 * UNIT) * size + underflow);
   }
 
   /** 1 or −1 where that is the sign on the whole square, and 0 claims nothing. */
@@ -54,13 +53,13 @@ export class DoubleNet {
   /** This plus a multiple of another of the same degrees. */
   plus(other: DoubleNet, factor: 1 | -1): DoubleNet {
     const values = this.values.map((x, i) => x + factor * other.values[i]);
-    return new DoubleNet(this.m, this.n, values, this.error + other.error + ROUNDOFF * (this.size + other.size));
+    return new DoubleNet(this.m, this.n, values, this.error + other.error + UNIT * (this.size + other.size));
   }
 
   /** Times a positive number, whatever its own rounding. */
   scaled(factor: number): DoubleNet {
     const values = this.values.map((x) => x * factor);
-    return new DoubleNet(this.m, this.n, values, factor * (this.error + 2 * ROUNDOFF * this.size) + UNDERFLOW);
+    return new DoubleNet(this.m, this.n, values, factor * (this.error + 2 * UNIT * this.size) + UNDERFLOW);
   }
 
   times(other: DoubleNet): DoubleNet {
@@ -76,7 +75,7 @@ export class DoubleNet {
     const [down, across] = [binomialRow(m), binomialRow(n)];
     for (let i = 0, at = 0; i <= m; i++) for (let j = 0; j <= n; j++) values[at++] /= down[i] * across[j];
     // Each coefficient is an average of products.
-    const rounding = (Math.min(own.length, theirs.length) + 8) * ROUNDOFF * this.size * other.size + UNDERFLOW;
+    const rounding = (Math.min(own.length, theirs.length) + 8) * UNIT * this.size * other.size + UNDERFLOW;
     return new DoubleNet(m, n, values, rounding + this.error * (other.size + other.error) + other.error * this.size);
   }
 
@@ -86,12 +85,7 @@ export class DoubleNet {
     for (let i = 0; i <= this.m - 1 + axis; i++)
       for (let j = 0, at = i * (this.n + 1); j <= this.n - axis; j++, at++)
         values.push(degree * (this.values[at + step] - this.values[at]));
-    return new DoubleNet(
-      this.m - 1 + axis,
-      this.n - axis,
-      values,
-      2 * degree * (this.error + 2 * ROUNDOFF * this.size),
-    );
+    return new DoubleNet(this.m - 1 + axis, this.n - axis, values, 2 * degree * (this.error + 2 * UNIT * this.size));
   }
 
   /** The coefficients along a side. Side 2 · axis + end is where that parameter is 0 or 1. */
@@ -111,7 +105,7 @@ export class DoubleNet {
         const steps = Math.abs((axis ? j : i) - (side & 1) * degree);
         if (steps) values.push((this.values[at] * degree) / steps);
       }
-    return new DoubleNet(this.m - 1 + axis, this.n - axis, values, degree * (this.error + 2 * ROUNDOFF * this.size));
+    return new DoubleNet(this.m - 1 + axis, this.n - axis, values, degree * (this.error + 2 * UNIT * this.size));
   }
 
   #weighted(): number[] {

@@ -7,6 +7,9 @@ import type { Bezier } from "./bezier";
 
 export const PAIR = ["u", "v", "r", "s"];
 
+/** Past this degree an implicit equation takes too long. */
+export const MOST_IMPLICIT = 8;
+
 export const unitBox = (dimension: number): ExactRange[] =>
   Array<ExactRange>(dimension).fill(new ExactRange(0n, 1n, 1n));
 

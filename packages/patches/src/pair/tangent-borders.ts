@@ -5,11 +5,9 @@ import { equationOn, implicitEquation } from "@topo/implicitize";
 import type { Polynomial } from "@topo/polynomial";
 import { isolateSolutions } from "@topo/projected-polyhedron";
 import type { Bezier } from "../model/bezier";
-import { sidesOf, withoutBorders } from "../model/patch-equations";
+import { MOST_IMPLICIT, sidesOf, withoutBorders } from "../model/patch-equations";
 import type { Job } from "../model/piece";
 
-/** Past this degree an implicit equation takes too long. */
-const MOST_IMPLICIT = 8;
 /** What is left of the equation is small only beside another tangency, which this route cannot prove anyway. */
 const MOST_ITERATIONS = 300;
 

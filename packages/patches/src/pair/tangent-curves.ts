@@ -8,13 +8,11 @@ import { equationOn, implicitEquation } from "@topo/implicitize";
 import { Polynomial, squareFreeDecomposition } from "@topo/polynomial";
 import { separationLevels } from "@topo/polynomial/internal";
 import type { Bezier } from "../model/bezier";
-import { PAIR, asSecond, sidesOf, unitBox } from "../model/patch-equations";
+import { MOST_IMPLICIT, PAIR, asSecond, sidesOf, unitBox } from "../model/patch-equations";
 import { joinPieces, toPiece, type Piece, type Settings } from "../model/piece";
 import { PlaneSigns } from "./plane-signs";
 import { curveOf } from "./tangency-equations";
 
-/** Past this degree an implicit equation takes too long. */
-const MOST_IMPLICIT = 8;
 /** Simple equations for the curve of tangency only save time, so they get under half of the route's work. */
 const UNMIXING_WORK = 5e7;
 /** Undecided cells that may be split in all, and of one depth above and below the tolerance. What is left is transversal, so has few. */

@@ -3,10 +3,7 @@
 import type { Bounds } from "@topo/complex";
 import { pointOn, type Part, type Piece } from "../model/piece";
 import type { Edge, EdgeUse, Shell } from "../model/shell";
-import { toEdge, toSide } from "./stars";
-
-/** As for any vertex that an exact route gives. */
-const EXACT_RADIUS = 1e-10;
+import { EXACT_RADIUS, toEdge, toSide } from "./stars";
 
 /** On which side of an edge a face lies in the picture, at one of its points; 0 where rounding hides that. */
 function leanOf({ facing }: Piece, use: EdgeUse, x: number): number {

@@ -8,10 +8,9 @@ import type { Shell } from "../model/shell";
 import type { CurveKind } from "../paths/path";
 import { beadsOf, threadBeads, type Bead } from "./beads";
 import { cutRun, passesThrough, pointAt, runsOf, type Run } from "./runs";
-import { Stars, isNear, maskOf, type Place } from "./stars";
+import { EXACT_RADIUS, Stars, isNear, maskOf, type Place } from "./stars";
 
-/** An exact route places a vertex far better than this. */
-const EXACT_RADIUS = [1e-10, 1e-10, 1e-10, 1e-10];
+const EXACT_RADII = Array<number>(4).fill(EXACT_RADIUS);
 
 /** Images of points that are still matched once the time is up: enough for all the borders of a usual model. */
 const MOST_LATE_IMAGES = 200_000;
@@ -104,7 +103,7 @@ export class Seams {
     const nodes: Rim["nodes"] = [];
     masks.forEach((mask, i) => {
       if (mask && !this.spare.has(first + i))
-        nodes.push({ node: first + i, owners, at: vertices[i], radius: radii?.[i] ?? EXACT_RADIUS, mask });
+        nodes.push({ node: first + i, owners, at: vertices[i], radius: radii?.[i] ?? EXACT_RADII, mask });
     });
     this.#rims.set(`${owners}`, { part, nodes, runs });
     return inner;
@@ -162,7 +161,7 @@ export class Seams {
         }
       const count = new Set(found.map(({ node }) => node)).size + cuts;
       const mayRepeat = rim?.part.piece.repeats || orders[0].radius.includes(Infinity);
-      if (!isTrivial && (count ? count > 1 && !mayRepeat : true)) this.#disagree(source, orders[0]);
+      if (!isTrivial && (!count || (count > 1 && !mayRepeat))) this.#disagree(source, orders[0]);
     }
   }
 

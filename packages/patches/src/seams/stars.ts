@@ -2,6 +2,9 @@
 import { pointOn } from "../model/piece";
 import type { CornerUse, EdgeUse, Shell } from "../model/shell";
 
+/** An exact route places a vertex far better than this. */
+export const EXACT_RADIUS = 1e-10;
+
 /** A point of one face, or of a pair. */
 export interface Place {
   owners: number[];

@@ -1,11 +1,12 @@
 // The function on a patch whose zeros are a section or a silhouette: in doubles, and exactly on demand.
 // Proof: docs/proofs/welding.md#contacts.
+import { UNIT } from "@topo/bernstein/internal";
 import { longestSide } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { Fraction, Polynomial, toDouble } from "@topo/polynomial";
 import type { Bezier } from "../model/bezier";
 import { facing, withoutBorders } from "../model/patch-equations";
-import { DoubleNet, ROUNDOFF } from "../model/double-net";
+import { DoubleNet } from "../model/double-net";
 
 export interface Level {
   /** Scaled so that moving the patch by some distance can change it by as much. */
@@ -48,7 +49,7 @@ export function planeLevel(plane: readonly Fraction[]) {
       reach += (Math.abs(form[k]) * (high - low)) / 2;
       size += Math.abs(form[k]) * Math.max(-low, high);
     });
-    return !(Math.abs(middle) > reach + 2 * margin + 32 * ROUNDOFF * size);
+    return !(Math.abs(middle) > reach + 2 * margin + 32 * UNIT * size);
   };
   return { levelOn, mayMeet };
 }

@@ -10,9 +10,8 @@ import { Sheet } from "../tubes/sheet";
 import { NO_TILE, Tile } from "../tubes/tile";
 import { fitsTubes, traceField } from "../tubes/trace-field";
 import type { Level } from "./levels";
-import { addSides, zerosInSquare } from "./zeros-in-square";
+import { SIDES, addSides, zerosInSquare } from "./zeros-in-square";
 
-const SIDES = [0, 1, 2, 3];
 /** Exact algebra on a patch of a model has about a second before a tangency is drawn through and reported. */
 const EXACT_WORK = 2e7;
 

@@ -9,7 +9,7 @@ import { dense, type Dense } from "@topo/polynomial/internal";
 import { sidesOf, unitBox, withoutBorders } from "../model/patch-equations";
 import { addSegment, pointOn, toPiece, type Piece, type Settings } from "../model/piece";
 
-const SIDES = [0, 1, 2, 3];
+export const SIDES = [0, 1, 2, 3];
 
 /** The coefficients of a polynomial along one side, rising, and none for zero. */
 function onSide({ terms, degrees }: Polynomial, side: number): Dense {

@@ -1,6 +1,7 @@
 // A rational map from the plane to a line or to space, in powers about the middle of the unit square, in doubles.
 // It is evaluated at points, and enclosed on rectangles by Taylor models. Proof: docs/proofs/tubes.md#tiles.
-import { ROUNDOFF, binomialRow, type DoubleNet } from "../model/double-net";
+import { UNIT } from "@topo/bernstein/internal";
+import { binomialRow, type DoubleNet } from "../model/double-net";
 
 /** The places in a model: a coordinate's value, derivatives, and bounds on how far the second ones stray. */
 export const enum At {
@@ -120,7 +121,7 @@ export class Sheet {
           this.#powers[next++] = sum;
           kept += Math.abs(sum);
         }
-      const rounding = (m + n + 4) * ROUNDOFF * (summed + 4 * kept);
+      const rounding = (m + n + 4) * UNIT * (summed + 4 * kept);
       const at = net === weight ? 2 : 0;
       this.#errors[at] = Math.max(this.#errors[at], rounding + net.error);
       this.#errors[at + 1] = Math.max(this.#errors[at + 1], rounding + growth * net.error);

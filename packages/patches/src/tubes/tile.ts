@@ -1,6 +1,6 @@
 // A rectangle of a sheet's parameters, with a Taylor model that holds some way beyond it. Tiles are halved on demand,
 // and each half is kept, since it is in many cells. Proof: docs/proofs/tubes.md#tiles.
-import { ROUNDOFF } from "../model/double-net";
+import { UNIT } from "@topo/bernstein/internal";
 import { At, type Sheet } from "./sheet";
 
 /** The rectangle itself is this share of the model's range. The rest is room in which an arc is proved to exist. */
@@ -39,7 +39,7 @@ export class Tile {
       model[At.Bend + axis] = length(model, At.XX + 2 * axis) + length(model, At.XY) + strays / 2;
     }
     // This covers adding the origin, and the sums in which a model is used.
-    const rounding = 8 * ROUNDOFF * (length(model, At.Value) + model[At.Length] + model[At.Length + 1]);
+    const rounding = 8 * UNIT * (length(model, At.Value) + model[At.Length] + model[At.Length + 1]);
     model[At.Noise] += rounding;
     model[At.Slack] += rounding;
     for (let k = 0, at = 0; k < sheet.size; k++, at += At.Next) {

@@ -1,6 +1,6 @@
 // The test of a cell, which is one tile or a pair: it is empty, or a tube holds all the curve in it, or it is undecided.
 // Proof: docs/proofs/tubes.md#the-criterion.
-import { ROUNDOFF } from "../model/double-net";
+import { UNIT } from "@topo/bernstein/internal";
 import {
   Of,
   SAFETY,
@@ -194,16 +194,5 @@ export function examine(first: Tile, second: Tile): Tube | "empty" | "undecided"
   // A point's own coordinates are rounded too.
   const least = rows > 1 ? Math.min(first.hu, first.hv, second.hu, second.hv) : Math.min(first.hu, first.hv);
   const noise = p[At.Noise] + q[At.Noise];
-  return new Tube(
-    first,
-    second,
-    free,
-    Math.sign(tangent[free]),
-    from,
-    to,
-    radii,
-    inverse,
-    noise,
-    (16 * ROUNDOFF) / least,
-  );
+  return new Tube(first, second, free, Math.sign(tangent[free]), from, to, radii, inverse, noise, (16 * UNIT) / least);
 }
