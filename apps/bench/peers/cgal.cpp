@@ -1,5 +1,5 @@
-// Times CGAL's analysis of a plane curve. Input: milliseconds, then "i j coefficient" for each term.
-// Output: the least time in ms, then x and y of each point that has other than two half-branches.
+// Times CGAL's analysis of a plane curve. Input: the number of runs, then "i j coefficient" for each term.
+// Output: a line for each run, with its time in ms, then x and y of each point that has other than two half-branches.
 #include <CGAL/Algebraic_kernel_d_2.h>
 #include <CGAL/Gmpz.h>
 
@@ -8,25 +8,16 @@
 using Kernel = CGAL::Algebraic_kernel_d_2<CGAL::Gmpz>;
 using Traits = CGAL::Polynomial_traits_d<Kernel::Polynomial_2>;
 
-int main() {
-  double milliseconds;
-  std::cin >> milliseconds;
-  std::vector<std::pair<CGAL::Exponent_vector, CGAL::Gmpz>> terms;
-  std::string digits;
-  for (int i, j; std::cin >> i >> j >> digits;) terms.push_back({{i, j}, CGAL::Gmpz(digits)});
-  const auto f = Traits::Construct_polynomial()(terms.begin(), terms.end());
-
-  std::unique_ptr<Kernel> kernel;
+void analyse(const Kernel::Polynomial_2& f) {
+  // A kernel remembers its curves, so each run has its own.
+  Kernel kernel;
   Kernel::Curve_analysis_2 curve;
-  std::cout << leastTime(milliseconds, [&] {
-    // A kernel remembers its curves.
-    kernel = std::make_unique<Kernel>();
-    curve = kernel->construct_curve_2_object()(Traits::Make_square_free()(f));
+  std::cout << timeOf([&] {
+    curve = kernel.construct_curve_2_object()(Traits::Make_square_free()(f));
     const int events = curve.number_of_status_lines_with_event();
     for (int i = 0; i < events; i++) curve.status_line_at_event(i);
     for (int i = 0; i <= events; i++) curve.status_line_of_interval(i);
   });
-  std::cout.precision(17);
   for (int i = 0; i < curve.number_of_status_lines_with_event(); i++) {
     const auto line = curve.status_line_at_event(i);
     for (int j = 0; j < line.number_of_events(); j++) {
@@ -36,4 +27,16 @@ int main() {
       std::cout << ' ' << x << ' ' << y;
     }
   }
+  std::cout << std::endl;
+}
+
+int main() {
+  int runs;
+  std::cin >> runs;
+  std::vector<std::pair<CGAL::Exponent_vector, CGAL::Gmpz>> terms;
+  std::string digits;
+  for (int i, j; std::cin >> i >> j >> digits;) terms.push_back({{i, j}, CGAL::Gmpz(digits)});
+  const auto f = Traits::Construct_polynomial()(terms.begin(), terms.end());
+  std::cout.precision(17);
+  while (runs--) analyse(f);
 }

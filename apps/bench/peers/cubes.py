@@ -1,7 +1,7 @@
 """Times sampling at 128^3 and scikit-image's marching cubes.
 
-Input: JSON with the milliseconds, the box, and the terms as [i, j, k, coefficient].
-Output: the least time in ms of the calls after the first, the number of components, and the Euler characteristic.
+Input: JSON with the number of runs, the box, and the terms as [i, j, k, coefficient].
+Output: the better time in ms, the number of components, and the Euler characteristic.
 """
 import json
 import sys
@@ -25,9 +25,8 @@ def mesh():
     return marching_cubes(values, 0)[:2]
 
 
-mesh()
-best, end = float("inf"), time.perf_counter() + job["milliseconds"] / 1000
-while best == float("inf") or time.perf_counter() < end:
+best = float("inf")
+for _ in range(job["runs"]):
     start = time.perf_counter()
     vertices, faces = mesh()
     best = min(best, time.perf_counter() - start)

@@ -9,7 +9,7 @@ int main() {
   serve([](Graph& graph) {
     const auto first = readSurface(), second = readSurface();
     GeomAPI_IntSS meeting;
-    const double time = leastTime(0, [&] { meeting.Perform(first, second, 1e-7); });
+    const double time = timeOf([&] { meeting.Perform(first, second, 1e-7); });
     for (int i = 1; meeting.IsDone() && i <= meeting.NbLines(); i++) {
       const GeomAdaptor_Curve line(meeting.Line(i));
       graph.add(line.Value(line.FirstParameter()), line.Value(line.LastParameter()), GCPnts_AbscissaPoint::Length(line));

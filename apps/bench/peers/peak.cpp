@@ -4,7 +4,7 @@
 template <class Vector>
 double rate() {
   constexpr int BYTES = sizeof(Vector), CHAINS = 12, ROUNDS = 1000000;
-  return 1e-6 * CHAINS * ROUNDS * (BYTES / 8) / leastTime(200, [] {
+  const auto add = [] {
     Vector sums[CHAINS], step = Vector{} + 0.5;
     for (int k = 0; k < CHAINS; k++) sums[k] = step * double(k);
     for (int i = 0; i < ROUNDS; i++)
@@ -13,7 +13,11 @@ double rate() {
     for (int k = 1; k < CHAINS; k++) sums[0] += sums[k];
     volatile double kept = sums[0][0];
     for (int lane = 1; lane < BYTES / 8; lane++) kept = kept + sums[0][lane];
-  });
+  };
+  // A peak is the most that the core ever does.
+  double least = timeOf(add);
+  for (int i = 0; i < 50; i++) least = std::min(least, timeOf(add));
+  return 1e-6 * CHAINS * ROUNDS * (BYTES / 8) / least;
 }
 
 typedef double Two __attribute__((vector_size(16)));

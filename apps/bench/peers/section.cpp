@@ -33,7 +33,7 @@ gp_Pln readPlane() {
 template <class Tool>
 double cut(const TopoDS_Shape& model, const Tool& tool, Graph& graph) {
   TopoDS_Shape curves;
-  const double time = leastTime(0, [&] { curves = BRepAlgoAPI_Section(model, tool).Shape(); });
+  const double time = timeOf([&] { curves = BRepAlgoAPI_Section(model, tool).Shape(); });
   TopTools_IndexedMapOfShape vertices, edges;
   TopExp::MapShapes(curves, TopAbs_VERTEX, vertices);
   TopExp::MapShapes(curves, TopAbs_EDGE, edges);

@@ -2,14 +2,14 @@
 import { parse, type PatchProblem, type Problem, type Result } from "@topo/topo";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chebyshev, cyclic, dense, katsura } from "./families";
+import { chebyshev, cyclic, dense, eco, katsura, noon } from "./families";
 
 /** One problem of a suite, and the answer that is expected. */
 export interface Case {
   id: string;
   problem: Problem | PatchProblem;
   /** Without it, peers are held to our certified answer. */
-  expect?: { betti?: number[]; solutions?: unknown[]; basis?: string[]; error?: string };
+  expect?: { betti?: number[]; solutions?: unknown[]; singular?: unknown[]; basis?: string[]; error?: string };
 }
 
 const posed = (
@@ -69,6 +69,22 @@ export const SUITES = {
     generate: (): Case[] =>
       posed("curve", "xy", 2, Object.fromEntries([12, 20, 30].map((n) => [`dense-${n}`, dense(n, "xy", n)]))),
   },
+  high: {
+    file: "plane-curves-high",
+    only: /./,
+    generate: (): Case[] =>
+      posed(
+        "curve",
+        "xy",
+        2,
+        Object.fromEntries(
+          [8, 16, 24].flatMap((n) => [
+            [`tangent-${n}`, `(y - x^2)^2 - y^${n} - x^${n - 1} y`],
+            [`chebyshev-${n}`, `${chebyshev(n, "x")}^2 = ${chebyshev(n - 1, "y")}^2`],
+          ]),
+        ),
+      ),
+  },
   roots: {
     file: "roots",
     only: /./,
@@ -90,6 +106,16 @@ export const SUITES = {
         roman: polar("x^2 y^2 + y^2 z^2 + z^2 x^2 - x y z"),
       }),
     ],
+  },
+  systems: {
+    file: "systems-unbounded",
+    only: /./,
+    generate: (): Case[] =>
+      [
+        ...[katsura(3), katsura(5), katsura(7), cyclic(5), cyclic(6), eco(7), eco(9), noon(4)],
+        ...posed("system", "xy", 0, { "dense-2-12": [1, 2].map((seed) => dense(12, "xy", seed)) }),
+        ...posed("system", "xyz", 0, { "dense-3-5": [1, 2, 3].map((seed) => dense(5, "xyz", seed)) }),
+      ].map(({ id, problem }) => ({ id, problem: { ...(problem as Problem), kind: "system", box: "auto" } })),
   },
   surfaces: {
     file: "surfaces-smooth",
@@ -125,11 +151,25 @@ export function readCases(directory: string | undefined, file: string, only: Reg
 }
 
 /** A count of solutions or polynomials, or Betti numbers. */
-export function digest(result: Result): number[] {
+function digest(result: Result): number[] {
   if ("basis" in result) return [result.basis.length];
   if (!("components" in result)) return [result.vertices.length];
   return [0, 1, 2].map((k) => result.components.reduce((sum, { betti }) => sum + betti[k], 0));
 }
+
+/** What of a result is needed to judge it, and a peer. */
+export interface Summary {
+  digest: number[];
+  box: number[][];
+  /** The singular points. */
+  singular: number[][];
+}
+
+export const summarize = (result: Result): Summary => ({
+  digest: digest(result),
+  box: "box" in result ? result.box : [],
+  singular: "components" in result ? result.singular.map((i) => result.vertices[i]) : [],
+});
 
 export function expected({ expect }: Case): number[] | undefined {
   const list = expect?.solutions ?? expect?.basis;

@@ -1,4 +1,4 @@
-// Seeded families of test input: dense and Chebyshev polynomials, random patches, the cyclic and Katsura systems.
+// Seeded families of test input: dense and Chebyshev polynomials, random patches, and classical systems.
 import type { Patch, Problem } from "@topo/topo";
 
 /** A fixed sequence of numbers from −1 to 1, with three decimals. */
@@ -64,4 +64,25 @@ export function katsura(n: number): { id: string; problem: Problem } {
     ...range(n).map((m) => `${sum((i) => `${u(i)}*${u(m - i)}`)}-${u(m)}`),
     `${sum(u)}-1`,
   ]);
+}
+
+/** Morgan's model of an economy. */
+export function eco(n: number): { id: string; problem: Problem } {
+  const x = range(n).map((i) => `x${i}`);
+  const balance = (k: number): string => [x[k], ...range(n - k - 2).map((i) => `${x[i]}*${x[i + k + 1]}`)].join("+");
+  return basisOf(`eco-${n}`, x, [
+    ...range(n - 1).map((k) => `(${balance(k)})*${x[n - 1]}-${k + 1}`),
+    `${x.slice(0, -1).join("+")}+1`,
+  ]);
+}
+
+/** Noonburg's neural network. */
+export function noon(n: number): { id: string; problem: Problem } {
+  const x = range(n).map((i) => `x${i}`);
+  const squares = x.map((name) => `${name}^2`).join("+");
+  return basisOf(
+    `noon-${n}`,
+    x,
+    x.map((name) => `10*${name}*(${squares}-${name}^2)-11*${name}+10`),
+  );
 }

@@ -1,8 +1,8 @@
 // Singular surfaces beside marching cubes: each is timed once in each of two passes.
 import { run, type Problem } from "@topo/topo";
-import { GALLERY, digest, expected, readCases, type Case } from "./cases";
+import { GALLERY, expected, readCases, summarize, type Case } from "./cases";
 import { marchingCubes } from "./peers";
-import { figure, table, type Settings } from "./timing";
+import { figure, geometricMean, table, type Settings } from "./timing";
 
 const SECONDS = 10;
 /** What a result that is not certified counts as, in ms. */
@@ -30,8 +30,8 @@ function timed(own: Case) {
   const start = performance.now();
   const result = run(own.problem as Problem<"surface">, { seconds: SECONDS });
   const time = performance.now() - start;
-  const truth = expected(own) ?? digest(result);
-  return { time, isProved: result.certified, truth, result: { ...result, vertices: [], triangles: [] } };
+  const summary = summarize(result);
+  return { time, isProved: result.certified, truth: expected(own) ?? summary.digest, summary };
 }
 
 export function benchGallery({ quick, cases: directory }: Settings): void {
@@ -40,8 +40,8 @@ export function benchGallery({ quick, cases: directory }: Settings): void {
   const [firsts, seconds] = [cases.map(timed), cases.map(timed)];
   // The peer comes last: after a fork, this process would fault on every page that it writes.
   const trials = cases.map(({ id, problem }, i) => {
-    const { time, isProved, truth, result } = seconds[i];
-    const theirs = marchingCubes({ problem, truth, result, milliseconds: 0, limit: PENALTY });
+    const { time, isProved, truth, summary } = seconds[i];
+    const theirs = marchingCubes({ problem: problem as Problem, truth, summary, limit: PENALTY });
     const [firstRatio, ratio] = [firsts[i], seconds[i]].map((pass) =>
       theirs ? Math.max(1, theirs.time) / Math.max(1, pass.isProved ? pass.time : PENALTY) : NaN,
     );
@@ -63,8 +63,7 @@ export function benchGallery({ quick, cases: directory }: Settings): void {
   console.log(`and the process peaked at ${Math.round(process.resourceUsage().maxRSS / 1024)} MB.`);
   if (trials.some(({ theirs }) => !theirs))
     return console.log("scikit-image is not installed, so it is skipped; apps/bench/peers/install adds it.");
-  const mean = (name: "ratio" | "firstRatio"): string =>
-    figure(Math.exp(trials.reduce((sum, trial) => sum + Math.log(trial[name]), 0) / trials.length));
+  const mean = (name: "ratio" | "firstRatio"): string => figure(geometricMean(trials.map((trial) => trial[name])));
   console.log(
     `scikit-image ÷ ours is ${mean("firstRatio")}× in the first pass and ${mean("ratio")}× in the second, in the geometric mean, with an unproved surface counted as 60 s.`,
   );

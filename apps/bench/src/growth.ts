@@ -3,7 +3,7 @@ import { curve, type PatchProblem, type Problem } from "@topo/topo";
 import { spawnSync } from "node:child_process";
 import { TANGLE } from "./cases";
 import { dense, noise, sheet } from "./families";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, table, twoPasses, type Settings } from "./timing";
 
 /**
  * In a process of its own, so that its peak memory is its own. The time is the mean of the calls after the first,
@@ -68,7 +68,7 @@ export function benchGrowth({ quick }: Settings): void {
 
   const timed = (equation: string): string[] => {
     let isCertified = false;
-    const [time] = race([() => (isCertified = curve(equation, { box: [-2, 2] }).certified)], quick ? 0 : 500);
+    const [time] = twoPasses([() => (isCertified = curve(equation, { box: [-2, 2] }).certified)]);
     return [figure(time), isCertified ? "yes" : "no"];
   };
   table(

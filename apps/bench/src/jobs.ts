@@ -2,7 +2,7 @@
 import { run, type Problem } from "@topo/topo";
 import { compileFunction } from "node:vm";
 import { TANGLE } from "./cases";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, table, twoPasses, type Settings } from "./timing";
 
 interface Job {
   name: string;
@@ -84,25 +84,23 @@ function sampler({ reach, code }: Job, n: number, layers: number): () => number 
 }
 
 export function benchJobs({ quick }: Settings): void {
-  const milliseconds = quick ? 0 : 1500;
-  const rows = JOBS.slice(0, quick ? 1 : undefined).map((job) => {
-    const problem: Problem = { ...job.problem, box: [-job.reach, job.reach] };
-    const plane = !job.code[0].includes("z");
-    const grid = plane ? sampler(job, 700, 1) : sampler(job, 128, 128);
-    const [simd, js, first] = race(
-      [() => run(problem), () => run(problem, { kernel: "js" }), grid],
-      milliseconds,
-      quick ? 1 : 3,
+  const jobs = JOBS.slice(0, quick ? 1 : undefined);
+  const isPlane = ({ code }: Job): boolean => !code[0].includes("z");
+  const ours = (kernel?: "js"): number[] =>
+    twoPasses(
+      jobs.map(
+        ({ problem, reach }) =>
+          () =>
+            run({ ...problem, box: [-reach, reach] }, { kernel }),
+      ),
     );
-    // A slow job leaves too few rounds for the sampler to warm up.
-    const sampling = Math.min(first, ...race([grid], milliseconds / 4));
-    return [
-      job.name,
-      ...[simd, js].map(figure),
-      `${figure(sampling)} (${plane ? "700²" : "128³"})`,
-      `${figure(sampling / simd)}×`,
-    ];
-  });
+  const grid = twoPasses(jobs.map((job) => (isPlane(job) ? sampler(job, 700, 1) : sampler(job, 128, 128))));
+  const [simd, js] = [ours(), ours("js")];
+  const rows = jobs.map((job, i) => [
+    ...[job.name, figure(simd[i]), figure(js[i])],
+    `${figure(grid[i])} (${isPlane(job) ? "700²" : "128³"})`,
+    `${figure(grid[i] / simd[i])}×`,
+  ]);
   table(
     "Whole jobs, from text to certified result, in ms.",
     ["job", "SIMD", "scalar", "grid sampling", "grid ÷ SIMD"],

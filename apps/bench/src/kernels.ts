@@ -1,6 +1,6 @@
 // Benchmark `kernels`: one de Casteljau split on the SIMD and scalar kernels, beside a textbook loop.
 import { Pool, type Shape } from "@topo/bernstein";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, meanTimes, table, type Settings } from "./timing";
 
 /** De Casteljau's algorithm as a textbook has it, on typed arrays that are allocated once. */
 function plainSplit({ degrees, strides, size }: Shape): () => void {
@@ -39,7 +39,7 @@ export function benchKernels({ quick }: Settings): void {
     const [plain, scalar, simd] = Pool.use((fast) =>
       Pool.use(
         (slow) =>
-          race(
+          meanTimes(
             [plainSplit(slow.shape(degrees)), pooledSplit(slow.shape(degrees)), pooledSplit(fast.shape(degrees))],
             milliseconds,
           ),

@@ -6,16 +6,16 @@ import { Session } from "node:inspector/promises";
 import { TANGLE } from "./cases";
 import { dense } from "./families";
 import { peerFile } from "./peers";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, meanTimes, table, type Settings } from "./timing";
 
 /** The share of a profile's samples that fall in WebAssembly. */
 async function kernelShare(job: () => unknown, milliseconds: number): Promise<number> {
   const session = new Session();
   session.connect();
-  race([job], milliseconds);
+  meanTimes([job], milliseconds);
   await session.post("Profiler.enable");
   await session.post("Profiler.start");
-  race([job], milliseconds);
+  meanTimes([job], milliseconds);
   const { nodes } = (await session.post("Profiler.stop")).profile;
   session.disconnect();
   const hits = (list: typeof nodes): number => list.reduce((sum, { hitCount = 0 }) => sum + hitCount, 0);
@@ -32,7 +32,7 @@ export async function benchLimit({ quick }: Settings): Promise<void> {
     Pool.use((pool) => {
       const shape = pool.shape(degrees);
       const [source, low, high] = [0, 1, 2].map(() => shape.allocate().fill(Math.sin, 0));
-      const [time] = race([() => degrees.forEach((_, axis) => source.split(axis, 0.5, low, high))], milliseconds);
+      const [time] = meanTimes([() => degrees.forEach((_, axis) => source.split(axis, 0.5, low, high))], milliseconds);
       const rate = (degrees.length * shape.size * degrees[0]) / 2 / (1e6 * time);
       return [
         degrees.map((n) => n + 1).join("×"),

@@ -1,4 +1,6 @@
 // `npm run bench`: runs the benchmarks that are named, or all of them, and prints their tables in Markdown.
+import { fork } from "node:child_process";
+import { once } from "node:events";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { SUITES } from "./cases";
@@ -43,13 +45,28 @@ const PARTS: Record<string, (settings: Settings) => unknown> = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { quick: { type: "boolean" }, cases: { type: "string" }, only: { type: "string" } },
+  options: {
+    quick: { type: "boolean" },
+    cases: { type: "string" },
+    only: { type: "string" },
+    first: { type: "boolean" },
+    peers: { type: "string" },
+  },
 });
 if (positionals.some((name) => !Object.hasOwn(PARTS, name))) {
   console.error(
-    `usage: npm run bench -- [--quick] [--cases DIRECTORY] [--only PATTERN] [${Object.keys(PARTS).join(" | ")}]...`,
+    `usage: npm run bench -- [--quick] [--cases DIRECTORY] [--only PATTERN] [--first] [--peers FILE] [${Object.keys(PARTS).join(" | ")}]...`,
   );
   process.exit(1);
 }
-console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
-for (const name of positionals.length ? positionals : Object.keys(PARTS)) await PARTS[name](values);
+const names = positionals.length ? positionals : Object.keys(PARTS);
+if (!process.send) console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
+if (names.length === 1 || values.quick) for (const name of names) await PARTS[name](values);
+else {
+  // Each part has a process of its own, so that none finds its code compiled by another.
+  const flags = Object.entries(values).map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
+  for (const name of names) {
+    const [status] = await once(fork(process.argv[1], [...flags, name]), "exit");
+    if (status !== 0) process.exit(1);
+  }
+}

@@ -2,7 +2,7 @@
 import { run, type Problem } from "@topo/topo";
 import { readFileSync } from "node:fs";
 import { readCases } from "./cases";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, table, twoPasses, type Settings } from "./timing";
 
 /** In ms, as Liang, Mourrain and Pavone print them, from a machine of 2006. */
 const EXAMPLES = [80, 20, 30, 130, 510, 330, 730, 4010];
@@ -18,10 +18,20 @@ export function benchPaper({ quick, cases }: Settings): void {
       printed: LARGE[own.id],
     })),
   ];
-  const rows = jobs.slice(0, quick ? 1 : undefined).map(({ id, problem, printed }) => {
-    const [time] = race([() => run({ ...problem, epsilon: "1e-3" })], quick ? 0 : 1000);
-    return [id, figure(time), `${printed}`, `${figure(printed / time)}×`];
-  });
+  const chosen = jobs.slice(0, quick ? 1 : undefined);
+  const times = twoPasses(
+    chosen.map(
+      ({ problem }) =>
+        () =>
+          run({ ...problem, epsilon: "1e-3" }),
+    ),
+  );
+  const rows = chosen.map(({ id, printed }, i) => [
+    id,
+    figure(times[i]),
+    `${printed}`,
+    `${figure(printed / times[i])}×`,
+  ]);
   table(
     "The curves of Liang, Mourrain and Pavone, with ε = 10⁻³, in ms.",
     ["curve", "ours", "printed", "printed ÷ ours"],

@@ -1,7 +1,7 @@
 // Benchmark `start`: the `topo` command from start to exit, beside an empty Node process.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, meanTimes, table, type Settings } from "./timing";
 
 export function benchStart({ quick }: Settings): void {
   const main = fileURLToPath(new URL("../../cli/dist/main.cjs", import.meta.url));
@@ -12,7 +12,7 @@ export function benchStart({ quick }: Settings): void {
   const launch = (args: string[]) => (): void => {
     if (spawnSync(process.execPath, args).status !== 0) throw new Error(`node ${args.join(" ")} failed`);
   };
-  const [bare, ours] = race(commands.map(launch), quick ? 0 : 3000);
+  const [bare, ours] = meanTimes(commands.map(launch), quick ? 0 : 3000);
   table(
     "From start to exit, in ms.",
     ['node -e ""', "topo curve, on a circle", "ratio"],

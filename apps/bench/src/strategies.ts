@@ -1,6 +1,6 @@
 // Benchmark `strategies`: the five strategies for systems, after the table in Alberti and Mourrain §2.4.
 import { solve, type Problem } from "@topo/topo";
-import { figure, race, table, type Settings } from "./timing";
+import { figure, table, twoPasses, type Settings } from "./timing";
 
 const STRATEGIES: Problem["strategy"][] = ["sbd", "rd", "sbds", "rds", "rdl"];
 
@@ -23,13 +23,13 @@ const SYSTEMS = [
 ];
 
 export function benchStrategies({ quick }: Settings): void {
-  const milliseconds = quick ? 0 : 3000;
   for (const { name, f, h } of quick ? SYSTEMS.slice(1) : SYSTEMS) {
-    const tasks = STRATEGIES.map(
-      (strategy) => () => solve([f, `${f} + ${h}`], { box: [-1, 1], epsilon: "1e-6", strategy }),
+    const results: ReturnType<typeof solve>[] = [];
+    const times = twoPasses(
+      STRATEGIES.map(
+        (strategy, i) => () => (results[i] = solve([f, `${f} + ${h}`], { box: [-1, 1], epsilon: "1e-6", strategy })),
+      ),
     );
-    const results = tasks.map((task) => task());
-    const times = race(tasks, milliseconds);
     table(
       `Strategies on a system of bidegree ${name}, down to boxes of 1e-6.`,
       ["strategy", "iterations", "subdivisions", "simple", "boxes", "ms", "sbd ÷ iterations"],

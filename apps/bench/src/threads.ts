@@ -24,7 +24,7 @@ export async function benchThreads({ quick }: Settings): Promise<void> {
     };
     // Two copies at once show what the machine gains from its second core.
     let [one, two, copies] = [Infinity, Infinity, Infinity];
-    for (let round = 0; round < (quick ? 1 : 5); round++) {
+    for (let round = 0; round < (quick ? 1 : 2); round++) {
       copies = Math.min(copies, await time([1, 1]));
       one = Math.min(one, await time([1]));
       two = Math.min(two, await time([2]));

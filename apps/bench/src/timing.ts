@@ -5,26 +5,43 @@ export interface Settings {
   quick?: boolean;
   /** A directory of case files, to run in place of the generated problems. */
   cases?: string;
-  /** For `models` and `patches`: a pattern that the id of a job must match. */
+  /** A pattern that the id of a case must match. */
   only?: string;
+  /** Also time each case as the first call in a process of its own. */
+  first?: boolean;
+  /** A file that keeps peers' times between runs. */
+  peers?: string;
 }
 
-/** The least time of one call, in milliseconds, over rounds that alternate between the tasks so that all meet the same load. */
-export function race(tasks: readonly (() => unknown)[], milliseconds: number, rounds = 1): number[] {
-  const best = tasks.map(() => Infinity);
-  const repeats = tasks.map(() => 1);
+/** Each task's better time in two passes over them all, in ms. */
+export function twoPasses(tasks: readonly (() => unknown)[]): number[] {
+  const time = (task: () => unknown): number => {
+    const start = performance.now();
+    task();
+    return performance.now() - start;
+  };
+  return tasks.map(time).map((first, i) => Math.min(first, time(tasks[i])));
+}
+
+/** For tasks too brief to time singly: the mean of every call, in ms. They take turns, so that all meet the same load. */
+export function meanTimes(tasks: readonly (() => unknown)[], milliseconds: number): number[] {
+  const tallies = tasks.map((task) => ({ task, time: 0, calls: 0, batch: 1 }));
   const end = performance.now() + milliseconds;
   do
-    tasks.forEach((task, i) => {
+    for (const tally of tallies) {
       const start = performance.now();
-      for (let k = 0; k < repeats[i]; k++) task();
+      for (let k = 0; k < tally.batch; k++) tally.task();
       const time = performance.now() - start;
-      best[i] = Math.min(best[i], time / repeats[i]);
-      if (time < 2) repeats[i] *= 2;
-    });
-  while (--rounds > 0 || performance.now() < end);
-  return best;
+      tally.time += time;
+      tally.calls += tally.batch;
+      if (time < 2) tally.batch *= 2;
+    }
+  while (performance.now() < end);
+  return tallies.map(({ time, calls }) => time / calls);
 }
+
+export const geometricMean = (numbers: readonly number[]): number =>
+  Math.exp(numbers.reduce((sum, x) => sum + Math.log(x), 0) / numbers.length);
 
 export const figure = (x: number): string => String(Number(x.toPrecision(3)));
 

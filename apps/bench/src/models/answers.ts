@@ -1,5 +1,6 @@
 // What a program answers to a job on models, in figures that two programs can be compared by, and whether it is right.
 import type { PatchProblem } from "@topo/topo";
+import type { Summary } from "../cases";
 
 export interface Figures {
   components: number;
@@ -20,6 +21,7 @@ export interface Job {
 export interface Answer {
   time: number;
   figures?: Figures;
+  summary?: Summary;
   isUnproved?: boolean;
   failure?: string;
 }
@@ -63,4 +65,4 @@ export function judge({ figures, isUnproved, failure = "no answer" }: Answer, ex
 
 /** Of a job's answers in two passes, the quicker; but a failure is quick for no merit. */
 export const better = (a: Answer, b: Answer): Answer =>
-  !a.figures === !b.figures ? (b.time < a.time ? b : a) : a.figures ? a : b;
+  !a.failure === !b.failure ? (b.time < a.time ? b : a) : a.failure ? b : a;

@@ -1,8 +1,8 @@
 // Sets our answers to a suite of jobs beside Open CASCADE's: a table of the times and verdicts, and their means.
-import { figure, table, type Settings } from "../timing";
+import { runFresh } from "../fresh";
+import { figure, geometricMean, table, type Settings } from "../timing";
 import { judge, type Job } from "./answers";
 import { runOpenCascade } from "./open-cascade";
-import { runOurs } from "./ours";
 
 /** The seconds that a job may take: ours, and the peer's. */
 const [OURS, THEIRS] = [10, 60];
@@ -25,7 +25,7 @@ export function contest(
   const jobs = all.filter(({ id }) => new RegExp(only).test(id)).slice(0, quick ? 1 : undefined);
   if (!jobs.length) return [];
   const problems = jobs.map(({ problem }) => problem);
-  const { answers, megabytes } = runOurs(problems, OURS);
+  const { answers, megabytes } = runFresh({ problems, seconds: OURS, passes: 2 });
   const peer = runOpenCascade(program, problems, THEIRS);
   const rows = jobs.map(({ id, expect }, i): Row => {
     const truth = expect ?? (answers[i].isUnproved ? undefined : answers[i].figures);
@@ -53,7 +53,7 @@ export function contest(
 export function conclude(name: string, rows: readonly Row[]): void {
   const timed = rows.filter(({ ratio }) => ratio);
   if (!timed.length) return;
-  const mean = Math.exp(timed.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / timed.length);
+  const mean = geometricMean(timed.map(({ ratio }) => ratio));
   const worst = timed.reduce((a, b) => (b.ratio < a.ratio ? b : a));
   const right = (side: "ours" | "theirs"): string =>
     `${rows.filter((row) => row[side] === "right").length}/${rows.length}`;

@@ -1,8 +1,8 @@
 // Benchmark `models`: whole models beside Open CASCADE's `BRepAlgoAPI_Section`, and how our time grows with a model.
+import { runFresh } from "../fresh";
 import { figure, table, type Settings } from "../timing";
 import { conclude, contest } from "./contest";
 import { generateJobs, readJobs, stripCut, stripsMeet } from "./model-jobs";
-import { runOurs } from "./ours";
 
 const SECONDS = 60;
 
@@ -12,7 +12,7 @@ function benchScaling({ quick, only = "" }: Settings): void {
   const rows = Object.entries({ "scaling-section": stripCut, "scaling-intersection": stripsMeet })
     .filter(([id]) => new RegExp(only).test(id))
     .map(([id, pose]) => {
-      const { answers, megabytes } = runOurs(counts.map(pose), SECONDS);
+      const { answers, megabytes } = runFresh({ problems: counts.map(pose), seconds: SECONDS, passes: 2 });
       const cells = answers.map(
         ({ time, isUnproved, failure }) => failure ?? `${figure(time)}${isUnproved ? " (unproved)" : ""}`,
       );
