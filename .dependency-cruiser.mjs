@@ -26,7 +26,7 @@ const PACKAGES = [
 /** Likewise, the folders of each large package. */
 const STAGES = {
   polynomial: ["modular", "surds", "read", "algebra", "factor"],
-  descartes: ["exact", "doubles"],
+  descartes: ["doubles", "exact"],
   formats: ["read", "write"],
   topo: ["kinds", "threads"],
   bernstein: ["tensor", "convert", "form"],

@@ -2,7 +2,7 @@ import { Budget } from "@topo/control";
 import { DyadicInterval } from "@topo/interval";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { signAt } from "../../descartes/src/exact/isolated-root";
+import { signAt } from "../../descartes/src/exact/values";
 import { valueOn } from "../src/integer-polynomials";
 
 test("even, odd and other polynomials have their exact values enclosed, and their exact signs", () =>

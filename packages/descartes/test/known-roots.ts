@@ -95,3 +95,10 @@ export function workOf(task) {
   task({ spend: (units) => (work += units) });
   return work;
 }
+
+/** The coefficients of p((low + width · t) / 2^bits), times 2^(n · bits). */
+export const substituted = (p, low, width, bits) =>
+  p.reduceRight((sum, c, k) => {
+    const next = sum.length ? times(sum, [low, width]) : [0n];
+    return next.with(0, next[0] + (c << BigInt(bits * (p.length - 1 - k))));
+  }, []);

@@ -4,7 +4,7 @@ import { UNIT } from "@topo/bernstein/internal";
 import { nextDown, nextUp } from "@topo/interval";
 
 /** 2²⁷ + 1, which cuts a double into halves whose products are exact. */
-const CUTTER = 134217729;
+export const CUTTER = 134217729;
 /** Outweighs underflow. */
 const FLOOR = 1e-240;
 /** The radius in which a root is claimed, as a share of it. */
@@ -15,7 +15,7 @@ const within = (x: number, low: number, high: number): boolean => x > low && x <
 const between = (low: number, high: number): number => (high === Infinity ? 2 * low : (low + high) / 2);
 
 /** Halley's method, kept in a bracket whose high end may be infinite. It proves nothing. */
-function approach(c: readonly number[], low: number, high: number, x: number, signBelow: number): number {
+export function approach(c: readonly number[], low: number, high: number, x: number, signBelow: number): number {
   for (let step = 0, last = Infinity; step < 200; step++) {
     let value = c[c.length - 1];
     let size = Math.abs(value);

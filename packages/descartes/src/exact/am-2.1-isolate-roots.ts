@@ -1,51 +1,58 @@
 // Alberti and Mourrain, Algorithm 2.1, in §2.2, "Univariate Subdivision Solver": bisection by Descartes' rule.
-// Unlike theirs it has no ε: it takes a square-free polynomial and isolates every root, in integers where doubles fail.
-// Proof: docs/proofs/roots.md#one-variable.
-import { Pool, type Shape, type Tensor } from "@topo/bernstein";
-import { SLACK, TINY, UNIT, binomials, fibreConverter, roundRatios } from "@topo/bernstein/internal";
+// Unlike theirs it has no ε: it takes a square-free polynomial and isolates every root. The halving is in doubles, and
+// where they fail, a piece gets fresh ones from its own expansion. Proof: docs/proofs/roots.md#one-variable.
 import type { Budget, KernelName } from "@topo/control";
-import { withinLimit } from "@topo/control/internal";
+import { withinLimit, type Heap } from "@topo/control/internal";
 import { ExactRange } from "@topo/interval";
 import { bitLength, signOf } from "@topo/interval/internal";
-import { IsolatedRoot, signAt } from "./isolated-root";
-import { convertInDoubles } from "./filters";
-import { bySampling, byTurningPoint, type Bracket } from "./shortcuts";
+import { clusterSize, isSteady, zoom } from "./cluster";
+import { Expansion, digitsOf, exponentOf, type Span } from "./expansion";
+import { expand, type Frame } from "./frames";
+import { IsolatedRoot } from "./isolated-root";
+import { rootsByPower, strideOf } from "./powers";
+import { Rounded } from "./rounded";
+import { withHeap, type Kernel } from "./scalar-kernel";
+import { valueAt } from "./values";
 
-/** Below this degree, an exact conversion costs little more than one in doubles. */
-const LOW_DEGREE = 24;
-/** An error bound this small shows that some terms are near underflow. */
-const NEAR_UNDERFLOW = 1e-250;
-/** In place of a count, asks for a split. That is always sound. */
-const SPLIT = Infinity;
+/** From this degree, taking kth roots costs less than the terms that are zero do. */
+const STRIDE_DEGREE = 48;
+/** An expansion must be this many bits more precise than the values at the ends, besides what the degree takes. */
+const NEEDED_BITS = 64;
+/** The precision of the first step into a cluster. Of k roots, it can gain a kth as many bits. */
+const FIRST_STEP = 128;
+/** In place of a count: doubles cannot tell. */
+const IN_DOUBT = -1;
 
-interface Piece extends Bracket {
-  /** Two rows: coefficients, and a bound on the error of each. One bound would not do: they span hundreds of decades. */
-  rows?: Tensor;
+/** The polynomial's exact sign at the end of a piece, and about the logarithm of its size there; Infinity at a root. */
+interface End {
+  readonly sign: number;
+  readonly level: number;
 }
 
-/** Every root is below 2^this in size (Fujiwara). */
-function rootBound(p: readonly bigint[]): number {
-  const n = p.length - 1;
-  const lead = bitLength(p[n]) - 1;
-  return (
-    1 + p.reduce((most, c, i) => (c && i < n ? Math.max(most, Math.ceil((bitLength(c) - lead) / (n - i))) : most), -1)
-  );
+/** An open interval of positive numbers that is still to be searched. */
+interface Piece extends Span {
+  readonly high: bigint;
+  readonly lowEnd: End;
+  readonly highEnd: End;
+  /** It has the same low end. */
+  readonly frame: Frame;
+  /** Where the heap is free for it. Its Bernstein coefficients are there if it has `rounded`, which they came from. */
+  readonly at: number;
+  rounded: Rounded | undefined;
+  /** Whether it is known to lie in the range. */
+  isInside: boolean;
+  /** The bits that a step into a cluster has just gained. */
+  readonly gain: number;
 }
 
-/** The sign changes, where 0 is a coefficient that is zero and NaN one in doubt; -1 where that leaves 0 or 1 possible. */
-function variations(signs: Float64Array): number {
-  let [count, last, uncertain, vague] = [0, 0, 0, false];
-  for (const sign of signs) {
-    if (Number.isNaN(sign)) uncertain++;
-    else if (sign) {
-      // One uncertain sign between opposite signs cannot add a change.
-      if (uncertain > (sign === -last ? 1 : 0)) vague = true;
-      if (sign === -last) count++;
-      last = sign;
-      uncertain = 0;
-    }
-  }
-  return count < 2 && (vague || uncertain) ? -1 : count;
+/** Every positive root is below 2^this (Kioustelidis); −Infinity where there is none. */
+function rootBound({ heads, lengths }: Expansion): number {
+  const n = heads.length - 1;
+  let most = -Infinity;
+  for (let k = 0; k < n; k++)
+    if (heads[k] && heads[k] > 0 !== heads[n] > 0)
+      most = Math.max(most, Math.ceil((lengths[k] - lengths[n] + 1) / (n - k)));
+  return most + 1;
 }
 
 /**
@@ -60,151 +67,196 @@ export function isolate(
 ): IsolatedRoot[] {
   if (p.length < 2) return [];
   withinLimit("degree", p.length - 1);
-  const roots = Pool.use((pool) => new Isolation(p, range, pool.shape([1, p.length - 1]), budget).run(), kernel);
+  const search = (q: readonly bigint[], part: ExactRange | undefined, isPositive: boolean): IsolatedRoot[] =>
+    withHeap((heap) => {
+      const mirrored = part && new ExactRange(-part.high, -part.low, part.denominator);
+      const roots = isPositive ? [] : new HalfLine(q, -1, mirrored, heap, budget).run().reverse();
+      if (!q[0]) roots.push(new IsolatedRoot(q, 0n, 0n, 0, 0));
+      return roots.concat(new HalfLine(q, 1, part, heap, budget).run());
+    }, kernel);
+  const stride = p.length > STRIDE_DEGREE ? strideOf(p) : 1;
+  const roots = stride > 1 ? rootsByPower(p, stride, range, search, budget) : search(p, range, false);
   if (!range) return roots;
   const { low, high, denominator } = range;
-  return roots.filter(
-    (root) => root.compareTo(low, denominator, budget) >= 0 && root.compareTo(high, denominator, budget) <= 0,
-  );
+  while (roots.length && roots[0].compareTo(low, denominator, budget) < 0) roots.shift();
+  while (roots.length && roots[roots.length - 1].compareTo(high, denominator, budget) > 0) roots.pop();
+  return roots;
 }
 
-class Isolation {
-  readonly #signs: Float64Array;
-  #binomials: bigint[] | undefined;
+/** The search for the positive roots of p(side · x): at least those in the range. */
+class HalfLine {
+  readonly #roots: IsolatedRoot[] = [];
+  /** The lowest piece is last. */
+  readonly #stack: Piece[] = [];
 
   constructor(
     private readonly p: readonly bigint[],
+    private readonly side: 1 | -1,
     private readonly range: ExactRange | undefined,
-    private readonly shape: Shape,
+    private readonly heap: Heap<Kernel>,
     private readonly budget: Budget,
-  ) {
-    this.#signs = new Float64Array(p.length);
-  }
+  ) {}
 
   run(): IsolatedRoot[] {
     const { p, range } = this;
-    let exponent = rootBound(p);
-    if (range)
-      exponent = Math.min(
-        exponent,
-        Math.max(0, ...[range.low, range.high].map((end) => bitLength(end / range.denominator))),
-      );
-    const bound = 1n << BigInt(exponent);
-    const [below, middle, above] = [-bound, 0n, bound].map((x) => this.#signAt(x, 0));
-    const roots: IsolatedRoot[] = [];
-    const stack: (Piece | IsolatedRoot)[] = [];
-    const pushHalves = (low: Piece, high: Piece): void => {
-      stack.push(high);
-      if (!high.lowSign) stack.push(new IsolatedRoot(p, high.low, high.low, high.bits, 0));
-      stack.push(low);
-    };
-    pushHalves(
-      { low: -bound, high: 0n, bits: 0, lowSign: below, highSign: middle },
-      { low: 0n, high: bound, bits: 0, lowSign: middle, highSign: above },
-    );
-    for (let piece; (piece = stack.pop()); ) {
-      if (piece instanceof IsolatedRoot) roots.push(piece);
-      else {
-        const count = this.#outside(piece) ? 0 : this.#count(piece);
-        if (typeof count !== "number") roots.push(...count);
-        else if (count === 1) roots.push(this.#rootIn(piece));
-        else if (count > 1) pushHalves(...this.#halves(piece, piece.rows as Tensor));
-        piece.rows?.release();
+    if (range && range.high <= 0n) return [];
+    const expansion = Expansion.exact(p, this.side);
+    this.budget.spend(p.length);
+    let scale = rootBound(expansion);
+    if (scale === -Infinity) return [];
+    if (range) scale = Math.min(scale, bitLength((range.high - 1n) / range.denominator));
+    const bits = Math.max(0, -scale);
+    const high = 1n << BigInt(scale + bits);
+    const frame = { low: 0n, bits, scale, parent: undefined, outer: scale, isHalf: false, level: 0, expansion };
+    const rounded = this.#convert(expansion, scale, 0);
+    const lowEnd = { sign: signOf(p[0]), level: p[0] ? expansion.lengths[0] : Infinity };
+    const highEnd = this.#endAt(2 * rounded.terms.length - 2, rounded, scale, high, bits);
+    this.#stack.push({ low: 0n, high, bits, scale, lowEnd, highEnd, frame, at: 0, rounded, isInside: !range, gain: 0 });
+    for (let piece; (piece = this.#stack.pop()); ) this.#visit(piece);
+    return this.#roots;
+  }
+
+  #visit(piece: Piece): void {
+    if (piece.isInside || this.#meetsRange(piece)) {
+      let count = this.#count(piece);
+      if (count === IN_DOUBT) {
+        const level = Math.min(piece.lowEnd.level, piece.highEnd.level);
+        const expansion = this.#expand(piece, level < Infinity ? level : piece.frame.level);
+        if (this.#entersCluster(piece, expansion)) return;
+        piece.rounded = this.#convert(expansion, piece.scale, piece.at);
+        count = this.#count(piece);
       }
+      if (count === 1) this.#take(piece);
+      else if (count) return this.#halve(piece);
     }
-    return roots;
+    if (!piece.highEnd.sign) this.#roots.push(this.#rootBetween(piece.high, piece.high, piece.bits, 0, undefined));
   }
 
-  #signAt(x: bigint, bits: number): number {
-    return signAt(this.p, x, bits, this.budget);
+  #meetsRange(piece: Piece): boolean {
+    const { low, high, denominator } = this.range as ExactRange;
+    const shift = BigInt(piece.bits);
+    const [from, to] = [piece.low * denominator, piece.high * denominator];
+    piece.isInside = from >= low << shift && to <= high << shift;
+    return piece.isInside || (to > low << shift && from < high << shift);
   }
 
-  #outside({ low, high, bits }: Piece): boolean {
-    const { range } = this;
-    if (!range) return false;
-    return (
-      high * range.denominator <= range.low << BigInt(bits) || low * range.denominator >= range.high << BigInt(bits)
+  /** The number of roots, where Descartes' rule proves it to be 0 or 1. Any more only asks for halving. */
+  #count({ rounded, at, scale, lowEnd, highEnd }: Piece): number {
+    if (!rounded) return IN_DOUBT;
+    const { data } = this.heap;
+    const noise = rounded.noise(scale);
+    const size = rounded.terms.length;
+    let [changes, hidden, last] = [0, 0, lowEnd.sign];
+    for (let i = at + 2; i < at + 2 * size - 2; i += 2) {
+      if (Math.abs(data[i]) > noise * data[i + 1]) {
+        const sign = data[i] > 0 ? 1 : -1;
+        if (sign === -last) changes++;
+        last = sign;
+      } else hidden++;
+    }
+    if (last * highEnd.sign < 0) changes++;
+    if (!hidden) return changes;
+    // With many hidden, both halves would soon need an expansion.
+    return changes > 1 && 4 * hidden < size ? changes : IN_DOUBT;
+  }
+
+  #expand({ frame, at }: Piece, level: number): Expansion {
+    return expand(frame, level - NEEDED_BITS - 2 * digitsOf(this.p.length), this.heap, at, this.budget);
+  }
+
+  #convert(expansion: Expansion, scale: number, at: number): Rounded {
+    const rounded = new Rounded(expansion, scale, this.p.length - 1);
+    this.budget.spend(5 + expansion.heads.length / 4 + rounded.terms.length ** 2 / 400);
+    rounded.convert(this.heap, at);
+    return rounded;
+  }
+
+  /** The end at x / 2^bits, whose coefficient is at `at`. */
+  #endAt(at: number, rounded: Rounded, scale: number, x: bigint, bits: number): End {
+    const { data } = this.heap;
+    if (Math.abs(data[at]) > rounded.noise(scale) * data[at + 1])
+      return { sign: data[at] > 0 ? 1 : -1, level: exponentOf(data[at]) + rounded.exponent };
+    const { value, precision } = valueAt(this.p, this.side > 0 ? x : -x, bits, 0, this.budget, rounded.expansion);
+    return { sign: signOf(value), level: value ? bitLength(value) - precision : Infinity };
+  }
+
+  #halve(piece: Piece): void {
+    const { lowEnd, highEnd, frame, at, isInside } = piece;
+    const rounded = piece.rounded as Rounded;
+    const size = rounded.terms.length;
+    this.budget.spend(5 + size / 10 + (size * size) / 600);
+    this.heap.reserve(at + 4 * size);
+    this.heap.kernel.halve(at, size);
+    const scale = piece.scale - 1;
+    let { low, high, bits } = piece;
+    if (bits + scale < 0) {
+      low <<= 1n;
+      high <<= 1n;
+      bits++;
+    }
+    const middle = (low + high) >> 1n;
+    const end = this.#endAt(at, rounded, scale, middle, bits);
+    const level = Math.min(end.level, highEnd.level);
+    const own = {
+      low: middle,
+      bits,
+      scale,
+      parent: frame,
+      outer: scale + 1,
+      isHalf: true,
+      level: level < Infinity ? level : Math.min(lowEnd.level, frame.level),
+      expansion: undefined,
+    };
+    this.#stack.push(
+      { low: middle, high, bits, scale, lowEnd: end, highEnd, frame: own, at, rounded, isInside, gain: 0 },
+      { low, high: middle, bits, scale, lowEnd, highEnd: end, frame, at: at + 2 * size, rounded, isInside, gain: 0 },
     );
   }
 
-  #countRounded({ lowSign, highSign }: Piece, rows: Float64Array): number {
-    const signs = this.#signs;
-    const size = signs.length;
-    for (let i = 0; i < size; i++)
-      signs[i] = Math.abs(rows[i]) > rows[size + i] * SLACK + TINY ? Math.sign(rows[i]) : NaN;
-    [signs[0], signs[size - 1]] = [lowSign, highSign];
-    // With this many in doubt, both halves would soon need converting.
-    return size > LOW_DEGREE && signs.filter(Number.isNaN).length > size / 4 ? -1 : variations(signs);
+  /** Puts a far shorter piece with the same roots in this one's place, if they are a cluster. */
+  #entersCluster(piece: Piece, rough: Expansion): boolean {
+    const k = clusterSize(rough, piece.scale);
+    if (!k) return false;
+    const places = Math.max(Math.ceil(FIRST_STEP / k), 2 * piece.gain) + 12;
+    const expansion = this.#expand(piece, rough.size(k, piece.scale) - k * places);
+    const part = isSteady(expansion, piece.scale, k) && zoom(expansion, piece.scale, k, places, this.budget);
+    if (!part) return false;
+    const { start, gain, level } = part;
+    const scale = piece.scale - gain;
+    const bits = Math.max(piece.bits, 2 - scale);
+    const [shift, step] = [BigInt(bits - piece.bits), BigInt(bits + scale - 2)];
+    const low = (piece.low << shift) + (start << step);
+    const high = low + (4n << step);
+    // No root lies between an end and the one that it replaces, so they have one sign.
+    const lowEnd = start ? { sign: piece.lowEnd.sign, level } : piece.lowEnd;
+    const highEnd = high < piece.high << shift ? { sign: piece.highEnd.sign, level } : piece.highEnd;
+    const { frame: parent, at, isInside } = piece;
+    const frame = low
+      ? { low, bits, scale, parent, outer: piece.scale, isHalf: false, level, expansion: undefined }
+      : parent;
+    this.#stack.push({ low, high, bits, scale, lowEnd, highEnd, frame, at, rounded: undefined, isInside, gain });
+    return true;
   }
 
-  /** The sign changes, or `SPLIT`. It counts from doubles where they decide it, and else exactly, which may give the roots at once. Leaves the signs in `#signs`. */
-  #count(piece: Piece): number | IsolatedRoot[] {
-    const signs = this.#signs;
-    const size = signs.length;
-    // Where doubles that came from a split fail, the piece is likely to hold a cluster.
-    const wasSplit = !!piece.rows;
-    const inherited = piece.rows ? this.#countRounded(piece, piece.rows.coefficients) : -1;
-    if (inherited >= 0) return inherited;
-    if (size > LOW_DEGREE) {
-      const rows = (piece.rows ??= this.shape.allocate()).coefficients;
-      const isConverted = convertInDoubles(this.p, piece.low, piece.high, piece.bits, rows);
-      this.budget.spend((size * size) / 50);
-      const count = isConverted ? this.#countRounded(piece, piece.rows.coefficients) : -1;
-      if (count >= 0) return count;
-      // Where the terms span more decades than doubles have, halves will span fewer.
-      if (
-        isConverted &&
-        piece.rows.coefficients.subarray(size).some((error) => error < NEAR_UNDERFLOW) &&
-        piece.lowSign &&
-        piece.highSign
-      )
-        return SPLIT;
-    }
-    const exact = this.p.slice();
-    fibreConverter(size - 1, new ExactRange(piece.low, piece.high, 1n << BigInt(piece.bits)), this.budget)(exact);
-    exact.forEach((c, i) => (signs[i] = signOf(c)));
-    const count = variations(signs);
-    if (count > 1) {
-      const found =
-        count === 2
-          ? wasSplit && byTurningPoint(this.p, piece, exact, this.budget)
-          : bySampling(this.p, piece, count, this.budget);
-      if (found) return found;
-      const { ratios } = roundRatios(exact, (this.#binomials ??= binomials(size - 1)));
-      (piece.rows ??= this.shape.allocate()).fill(
-        (i) => (i < size ? ratios[i] : 4 * UNIT * Math.abs(ratios[i - size])),
-        0,
-      );
-    }
-    return count;
-  }
-
-  #halves({ low, high, bits, lowSign, highSign }: Piece, rows: Tensor): [Piece, Piece] {
-    const size = this.p.length;
-    const [left, right] = [this.shape.allocate(), this.shape.allocate()];
-    // The split's own rounding is at most this, averaged as the coefficients are.
-    const both = rows.coefficients;
-    for (let i = 0; i < size; i++) both[size + i] = (both[size + i] + size * UNIT * Math.abs(both[i])) * SLACK + TINY;
-    rows.split(1, 0.5, left, right);
-    this.budget.spend(size + (size * size) / 200);
-    if (high - low === 1n) [low, high, bits] = [2n * low, 2n * high, bits + 1];
-    const middle = (low + high) >> 1n;
-    const { 0: value, [size]: error } = right.coefficients;
-    const sign = Math.abs(value) > error * SLACK + TINY ? Math.sign(value) : this.#signAt(middle, bits);
-    return [
-      { low, high: middle, bits, lowSign, highSign: sign, rows: left },
-      { low: middle, high, bits, lowSign: sign, highSign, rows: right },
-    ];
-  }
-
-  #rootIn({ low, high, bits, lowSign, highSign }: Piece): IsolatedRoot {
-    const root = new IsolatedRoot(this.p, low, high, bits, this.#signs.find(Boolean) as number);
-    const touches = (): boolean => {
+  /** Keeps the one root of a piece, in an interval that has no other at an end. */
+  #take({ low, high, bits, lowEnd, highEnd, at, rounded }: Piece): void {
+    const signBelow = lowEnd.sign || Math.sign(this.heap.data[at + 2]);
+    const root = this.#rootBetween(low, high, bits, signBelow, rounded);
+    this.#roots.push(root);
+    if (lowEnd.sign && highEnd.sign) return;
+    const side = BigInt(this.side);
+    const touches = (end: bigint): boolean => {
       const now = root.interval;
-      const shift = BigInt(now.bits - bits);
-      return (!lowSign && now.low === low << shift) || (!highSign && now.high === high << shift);
+      const x = (side * end) << BigInt(now.bits - bits);
+      return now.low === x || now.high === x;
     };
-    while (touches()) root.shrink(this.budget);
-    return root;
+    root.refine(-Infinity, this.budget);
+    while ((!lowEnd.sign && touches(low)) || (!highEnd.sign && touches(high))) root.shrink(this.budget);
+  }
+
+  #rootBetween(low: bigint, high: bigint, bits: number, signBelow: number, near: Rounded | undefined): IsolatedRoot {
+    return this.side > 0
+      ? new IsolatedRoot(this.p, low, high, bits, signBelow, near)
+      : new IsolatedRoot(this.p, -high, -low, bits, -signBelow, near);
   }
 }

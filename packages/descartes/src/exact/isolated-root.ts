@@ -1,41 +1,10 @@
 // A real root in an isolating interval: exact signs and comparisons, and Abbott's quadratic refinement.
 import type { Budget } from "@topo/control";
 import { DyadicInterval, ExactRange, ratioToDouble } from "@topo/interval";
-import { abs, bitLength, scaleByPowerOfTwo, signOf } from "@topo/interval/internal";
-import { narrowInDoubles } from "./filters";
-
-interface Value {
-  value: bigint;
-  precision: number;
-}
-
-/**
- * p(x / 2^bits) · 2^precision by Horner's rule in fixed point, with enough precision that its sign and its first
- * `wanted` bits are right.
- */
-export function valueAt(p: readonly bigint[], x: bigint, bits: number, wanted: number, budget: Budget): Value {
-  const n = p.length - 1;
-  // Each step loses less than one unit, which later steps multiply by |x|.
-  const errorBits = bitLength(BigInt(n)) + n * Math.max(0, bitLength(x) - bits);
-  const [shift, twice] = [BigInt(bits), BigInt(2 * bits)];
-  let square: bigint | undefined;
-  for (let precision = errorBits + bits + wanted + 16; ; precision *= 2) {
-    precision = Math.min(precision, n * bits);
-    const scale = BigInt(precision);
-    let value = p[n] << scale;
-    for (let i = n - 1; i >= 0; i--) {
-      // Two steps go as one over a zero, and lose no more.
-      if (i && !p[i]) value = ((value * (square ??= x * x)) >> twice) + (p[--i] << scale);
-      else value = ((value * x) >> shift) + (p[i] << scale);
-    }
-    budget.spend(n * (1 + (precision * (bits + 64)) / 50_000));
-    if (precision === n * bits || bitLength(value) > errorBits + wanted + 1) return { value, precision };
-  }
-}
-
-/** The exact sign of p(x / 2^bits). */
-export const signAt = (p: readonly bigint[], x: bigint, bits: number, budget: Budget): number =>
-  signOf(valueAt(p, x, bits, 0, budget).value);
+import { abs, bitLength, signOf } from "@topo/interval/internal";
+import { Expansion, type Value } from "./expansion";
+import { Rounded } from "./rounded";
+import { valueAt } from "./values";
 
 /** A simple real root of a polynomial with integer coefficients, in an interval that holds no other, and can shrink. */
 export class IsolatedRoot {
@@ -49,11 +18,13 @@ export class IsolatedRoot {
   constructor(
     /** The constant term first. */
     readonly coefficients: readonly bigint[],
-    private low: bigint,
-    private high: bigint,
-    private bits: number,
+    protected low: bigint,
+    protected high: bigint,
+    protected bits: number,
     /** The polynomial's sign between `low` and the root. */
     private readonly signBelow: number,
+    /** The polynomial on a span that holds the interval. */
+    private readonly near?: Rounded,
   ) {}
 
   get interval(): DyadicInterval {
@@ -71,7 +42,7 @@ export class IsolatedRoot {
 
   /** Shrinks the interval to a width of at most 2^-bits. */
   refine(bits: number, budget: Budget): this {
-    if (!this.#hasLeapt && !this.isExact) this.#leap();
+    if (!this.#hasLeapt && !this.isExact) this.#leap(budget);
     for (let lacking; !this.isExact && (lacking = bits - this.bits + bitLength(this.high - this.low - 1n)) > 0; )
       this.#step(Math.min(this.#gain, lacking), budget);
     return this;
@@ -98,6 +69,7 @@ export class IsolatedRoot {
 
   /** The nearest double, or in rare cases its neighbour. */
   toNumber(budget: Budget): number {
+    this.refine(-Infinity, budget);
     for (;;) {
       const size = bitLength(abs(this.low) < abs(this.high) ? this.low : this.high);
       if (this.isExact || size - bitLength(this.high - this.low) >= 62) break;
@@ -106,39 +78,44 @@ export class IsolatedRoot {
     return ratioToDouble(this.low + this.high, 2n << BigInt(this.bits));
   }
 
-  /** Takes the first forty bits or so from doubles, where those prove them. */
-  #leap(): void {
+  /** Takes what bits two doubles can prove. */
+  #leap(budget: Budget): void {
     this.#hasLeapt = true;
-    if (this.bits > 900) return;
-    const [low, high] = [this.low, this.high].map((end) => scaleByPowerOfTwo(Number(end), -this.bits));
-    const found = narrowInDoubles(this.coefficients, low, high, this.signBelow);
+    const { coefficients: p, low, high, bits } = this;
+    if (low < 0n && high > 0n) return;
+    const side = high > 0n ? 1 : -1;
+    const near =
+      this.near ?? new Rounded(Expansion.exact(p, side), bitLength(side > 0 ? high : low) - bits, p.length - 1);
+    const found = near.narrow(low, high, bits, this.signBelow);
+    budget.spend(10 + near.terms.length / 2);
     if (!found) return;
-    const bits = Math.max(this.bits, 2 - Math.floor(Math.log2(found[1] - found[0])));
-    const [from, to] = [
-      Math.floor(scaleByPowerOfTwo(found[0], bits)),
-      Math.ceil(scaleByPowerOfTwo(found[1], bits)),
-    ].map(BigInt);
-    const shift = BigInt(bits - this.bits);
-    if (from < this.low << shift || to > this.high << shift) return;
-    this.#gain = Math.max(2, Math.floor(Math.log2((high - low) / (found[1] - found[0]))) - 6);
-    [this.low, this.high, this.bits, this.#ends] = [from, to, bits, []];
+    // The new width is under 2⁴.
+    this.#gain = Math.max(2, bitLength(high - low) + found.bits - bits - 10);
+    this.low = found.low;
+    this.high = found.high;
+    this.bits = found.bits;
+    this.#ends = [];
   }
 
   /** Abbott's quadratic interval refinement: the secant picks one of 2^gain parts, and signs confirm it. */
   #step(gain: number, budget: Budget): void {
     const { coefficients: p } = this;
+    const near = this.near?.expansion;
     const parts = 1n << BigInt(gain);
     let index = 1n;
     if (gain > 1) {
-      const [a, b] = [this.low, this.high].map((x, i) => this.#ends[i] ?? valueAt(p, x, this.bits, gain + 2, budget));
-      const [u, v] = [abs(a.value) << BigInt(b.precision), abs(b.value) << BigInt(a.precision)];
+      const [a, b] = [this.low, this.high].map(
+        (x, i) => this.#ends[i] ?? valueAt(p, x, this.bits, gain + 2, budget, near),
+      );
+      const precision = Math.max(a.precision, b.precision);
+      const [u, v] = [a, b].map((end) => abs(end.value) << BigInt(precision - end.precision));
       if (u + v) index = (2n * parts * u + u + v) / (2n * (u + v));
       index = index < 1n ? 1n : index < parts ? index : parts - 1n;
     }
     const width = this.high - this.low;
     [this.low, this.high, this.bits] = [this.low * parts, this.high * parts, this.bits + gain];
     const probe = (x: bigint): void => {
-      const found = valueAt(p, x, this.bits, 2 * gain + 2, budget);
+      const found = valueAt(p, x, this.bits, 2 * gain + 2, budget, near);
       const sign = signOf(found.value);
       if (sign !== -this.signBelow) [this.low, this.#ends[0]] = [x, found];
       if (sign !== this.signBelow) [this.high, this.#ends[1]] = [x, found];
