@@ -40,8 +40,6 @@ export function halve(at: usize, size: usize): void {
 }
 
 /** Stores a pair of limbs less what they carry, and with what is carried to them. */
-// @ts-ignore: AssemblyScript's decorator
-@inline
 function settle(at: usize, carries: usize, sum: v128, limb: v128, inverse: v128): void {
   const carry = f64x2.nearest(f64x2.mul(sum, inverse));
   const taken = v128.shuffle<f64>(v128.load(carries), carry, 1, 2);
@@ -54,7 +52,14 @@ function sweep(row: usize, carries: usize, first: usize, last: usize): void {
   const limb = f64x2.splat(LIMB);
   const inverse = f64x2.splat(1 / LIMB);
   const zero = f64x2.splat(0);
-  let a = zero, b = zero, c = zero, d = zero, e = zero, f = zero, g = zero, h = zero;
+  let a = zero,
+    b = zero,
+    c = zero,
+    d = zero,
+    e = zero,
+    f = zero,
+    g = zero,
+    h = zero;
   let i = last + 16;
   // Two places at a time, so that the sums change registers and none is moved.
   for (; i >= first + 160; i -= 32) {
@@ -91,7 +96,14 @@ function sweep(row: usize, carries: usize, first: usize, last: usize): void {
     const xf = f64x2.add(xe, f);
     const xg = f64x2.add(xf, g);
     const xh = f64x2.add(xg, h);
-    a = x; b = xa; c = xb; d = xc; e = xd; f = xe; g = xf; h = xg;
+    a = x;
+    b = xa;
+    c = xb;
+    d = xc;
+    e = xd;
+    f = xe;
+    g = xf;
+    h = xg;
     settle(row + i, carries + i, isFactor ? xh : f64x2.add(xh, own), limb, inverse);
   }
 }
