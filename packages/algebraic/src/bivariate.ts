@@ -4,7 +4,7 @@ import { binomials } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
 import { Polynomial, subresultant } from "@topo/polynomial";
-import { dense } from "@topo/polynomial/internal";
+import { squareFreeFactors } from "@topo/polynomial/internal";
 import { add, multiply, overCommonDenominator, scale, type Dense } from "./integer-polynomials";
 import { formRange, genericForm, type Form } from "./forms";
 import { AlgebraicNumber } from "./number";
@@ -53,11 +53,9 @@ export class CommonRoots {
   /** The real values of s that have a common zero over them, with their multiplicities in the resultant. In no order. */
   values(range: ExactRange | undefined): { value: AlgebraicNumber; multiplicity: number }[] {
     const { budget } = this;
-    return dense
-      .decompose(this.#subresultant(0)[0], budget)
-      .flatMap(({ factor, multiplicity }) =>
-        AlgebraicNumber.isolate(factor, range, budget).map((value) => ({ value, multiplicity })),
-      );
+    return squareFreeFactors(this.#subresultant(0)[0], budget).flatMap(({ factor, multiplicity }) =>
+      AlgebraicNumber.isolate(factor, range, budget).map((value) => ({ value, multiplicity })),
+    );
   }
 
   /** Whether there is a common zero over a value. */

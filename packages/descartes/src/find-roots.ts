@@ -4,9 +4,16 @@ import { Budget } from "@topo/control";
 import { expected } from "@topo/control/internal";
 import { nextUp } from "@topo/interval";
 import { Polynomial, type Rational } from "@topo/polynomial";
-import { dense, exactValue } from "@topo/polynomial/internal";
+import { squareFreeFactors, exactValue } from "@topo/polynomial/internal";
 import { simpleRoots } from "./doubles/half-line";
-import { denseCoefficients, isList, readUnivariate, realRoots, type RootOptions, type Univariate } from "./real-roots";
+import {
+  squareFreeFactorsCoefficients,
+  isList,
+  readUnivariate,
+  realRoots,
+  type RootOptions,
+  type Univariate,
+} from "./real-roots";
 
 export interface Root {
   /** The root lies strictly between the two neighbours of this double. Past the largest double, it is infinite. */
@@ -53,7 +60,7 @@ function inDoubles(list: ArrayLike<Rational>, low: number, high: number): Root[]
 /** Multiple roots, by way of the square-free factors, where those too have doubles for coefficients. */
 function byFactors(p: Polynomial, low: number, high: number, budget: Budget): Root[] | undefined {
   if (p.isConstant || p.radicands.length) return undefined;
-  const factors = dense.decompose(denseCoefficients(p), budget);
+  const factors = squareFreeFactors(denseCoefficients(p), budget);
   const roots: Root[] = [];
   for (const { factor, multiplicity } of factors) {
     const own = inDoubles(factor, low, high);

@@ -1,6 +1,6 @@
-// Polynomials in one variable as arrays of integers: exact arithmetic, a modular gcd, and Yun's square-free factors.
+// Polynomials in one variable as arrays of integers: exact arithmetic, and a modular gcd.
 import type { Budget } from "@topo/control";
-import { gcd } from "@topo/interval/internal";
+import { abs, gcd } from "@topo/interval/internal";
 import * as univariate from "./modular/univariate";
 import { Digits } from "./modular/digits";
 import { fields, type Field } from "./modular/prime-field";
@@ -28,6 +28,9 @@ export function multiply(a: Dense, b: Dense, budget: Budget): Dense {
 
 export const derivative = (a: Dense): Dense => a.slice(1).map((c, i) => c * BigInt(i + 1));
 
+/** The sum of the sizes of the coefficients. */
+export const normOf = (a: Dense): bigint => a.reduce((sum, c) => sum + abs(c), 0n);
+
 export function primitive(a: Dense): Dense {
   let content = 0n;
   for (let i = a.length - 1; i >= 0 && content !== 1n; i--) content = gcd(content, a[i]);
@@ -49,7 +52,7 @@ export function divide(a: Dense, b: Dense, budget: Budget): Dense | undefined {
 }
 
 /** For the first few primes, division costs less than forming the digits. */
-function reducer(a: Dense): (field: Field) => Float64Array {
+export function reducer(a: Dense): (field: Field) => Float64Array {
   let digits: Digits | undefined;
   let uses = 0;
   return (field) => {
@@ -86,19 +89,6 @@ export function splitCommon(a: Dense, b: Dense, budget: Budget): [common: Dense,
     if (second) return [common, first, second];
   }
   return [[1n], a, b];
-}
-
-/** Yun's algorithm: coprime square-free factors, by rising multiplicity, whose powers multiply to p up to a constant. */
-export function decompose(p: Dense, budget: Budget): { factor: Dense; multiplicity: number }[] {
-  const factors = [];
-  let [, rest, slope] = p.length > 1 ? splitCommon(p, derivative(p), budget) : [p, p, p];
-  for (let multiplicity = 1; rest.length > 1; multiplicity++) {
-    const excess = add(slope, scale(derivative(rest), -1n));
-    let factor;
-    [factor, rest, slope] = excess.length ? splitCommon(rest, excess, budget) : [primitive(rest), [], []];
-    if (factor.length > 1) factors.push({ factor, multiplicity });
-  }
-  return factors;
 }
 
 export const squareFree = (p: Dense, budget: Budget): Dense =>

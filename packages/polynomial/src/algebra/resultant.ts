@@ -9,6 +9,7 @@ import { Lift } from "../modular/reconstruction";
 import { subresultants } from "../modular/subresultants";
 import { adjoinRoots } from "../surds/adjoin";
 import { residuesOf } from "./images";
+import { planeSubresultant, subresultantDegree, tableOf } from "./plane-resultant";
 import { toPolynomials, type PolynomialLike } from "../polynomial";
 import { Polynomial, indexOf } from "../polynomial";
 import { Packing } from "../terms";
@@ -49,11 +50,15 @@ export function subresultant(
     throw new TopoError("invalid-problem", `the index of a subresultant must be from 0 to ${Math.min(m, n)}`);
   if (m === k && n === k) return pair[1];
   const budget = Budget.from(options);
+  const denominator = f.denominator ** BigInt(n - k) * g.denominator ** BigInt(m - k);
+  if (last === 1) {
+    const terms = planeSubresultant(tableOf(f, 1), tableOf(g, 1), k, budget).flatMap((row, j) =>
+      row.map((numerator, i) => ({ exponents: [i, j], roots: 0, numerator })),
+    );
+    return restore(Polynomial.fromTerms(order, terms, denominator).over(variables));
+  }
 
-  // The matrix has n − k rows of f and m − k of g. An entry's total degree is bounded by its row's less its column's.
-  const sumTo = (i: number): number => (i * (i - 1)) / 2;
-  const total =
-    (n - k) * f.totalDegree + (m - k) * g.totalDegree + sumTo(n - k) + sumTo(m - k) - sumTo(m + n - k) + sumTo(k + 1);
+  const total = subresultantDegree([m, f.totalDegree], [n, g.totalDegree], k);
   const degrees = order.map((_, i) =>
     i === last ? k : Math.max(0, Math.min(total, (n - k) * f.degrees[i] + (m - k) * g.degrees[i])),
   );
@@ -81,7 +86,6 @@ export function subresultant(
   const terms = [...lift.values()]
     .flatMap((numerator, key) => (numerator ? { exponents: packing.unpack(key), roots: 0, numerator } : []))
     .reverse();
-  const denominator = f.denominator ** BigInt(n - k) * g.denominator ** BigInt(m - k);
   return restore(Polynomial.fromTerms(order, terms, denominator).over(variables));
 }
 

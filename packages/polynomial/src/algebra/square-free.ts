@@ -1,8 +1,9 @@
 // The square-free part and the square-free decomposition of a polynomial, exactly, by gcds with its derivatives.
 import { Budget, type BudgetOptions } from "@topo/control";
-import { decompose, derivative, splitCommon, type Dense } from "../dense";
+import { derivative, splitCommon, type Dense } from "../dense";
 import { divideExactly } from "./divide";
 import { gcd } from "./gcd";
+import { squareFreeFactors } from "./split";
 import { toPolynomial, type PolynomialLike } from "../polynomial";
 import { Polynomial } from "../polynomial";
 
@@ -51,7 +52,7 @@ export function squareFreeDecomposition(
   const budget = Budget.from(options);
   const line = asDense(p);
   if (line)
-    return decompose(line.coefficients, budget).map(({ factor, multiplicity }) => ({
+    return squareFreeFactors(line.coefficients, budget).map(({ factor, multiplicity }) => ({
       factor: line.restore(factor),
       multiplicity,
     }));

@@ -64,10 +64,16 @@ export class Field {
 
 const primes: number[] = [];
 
-/** For n ≡ 3 modulo 4, this is Miller's test. These bases make no mistake below 3·10⁹ (Pomerance, Selfridge and Wagstaff). */
+/** Miller's test. These bases make no mistake below 3·10⁹ (Pomerance, Selfridge and Wagstaff). */
 function isPrime(n: number): boolean {
   const ring = new Field(n);
-  return [2, 3, 5, 7].every((base) => Math.abs(ring.pow(base, (n - 1) / 2)) === 1);
+  const twos = (n - 1) & (1 - n);
+  return [2, 3, 5, 7].every((base) => {
+    let power = ring.pow(base, (n - 1) / twos);
+    if (power === 1) return true;
+    for (let order = 2; order < twos && power !== -1; order *= 2) power = ring.mul(power, power);
+    return power === -1;
+  });
 }
 
 /** The fields of the primes 3 modulo 4, from 2^26 downward: always the same, so that results can be repeated. */
@@ -80,6 +86,30 @@ export function* fields(kernel?: KernelName): Generator<Field, never> {
     }
     yield new Field(primes[i], kernel);
   }
+}
+
+/** The order of the roots of unity that `fourierFields` have. */
+export const FOURIER_ORDER = 64;
+
+/** A field with a primitive root of unity of that order. */
+export interface FourierField {
+  field: Field;
+  root: number;
+}
+
+const fourier: FourierField[] = [];
+
+/** Field number `index` of those, from 2^26 downward. */
+export function fourierField(index: number): FourierField {
+  while (index >= fourier.length) {
+    let prime = (fourier.at(-1)?.field.prime ?? 2 ** 26 + 1) - FOURIER_ORDER;
+    while (!isPrime(prime)) prime -= FOURIER_ORDER;
+    const field = new Field(prime);
+    let base = 2;
+    while (field.pow(base, (prime - 1) / 2) === 1) base++;
+    fourier.push({ field, root: field.pow(base, (prime - 1) / FOURIER_ORDER) });
+  }
+  return fourier[index];
 }
 
 /** The fields of the primes 3 modulo 4 above `floor`, which must be at least 7, the last base of Miller's test. */

@@ -50,6 +50,14 @@ export function gcd(field: Field, a: Residues, b: Residues): Residues {
   let [top, m, bottom, n] = [0, a.length, a.length, b.length];
   while (n) {
     const inverse = field.invert(data[bottom + n - 1]);
+    if (m === n + 1 && n > 1) {
+      // The usual step, whose quotient has two terms.
+      const high = -field.mul(data[top + n], inverse);
+      const low = -field.mul(field.reduce(data[top + n - 1] + high * data[bottom + n - 2]), inverse);
+      kernel.addTwoScaled(top + 1, bottom, n - 2, low, high, field.prime);
+      data[top] = field.reduce(data[top] + low * data[bottom]);
+      m -= 2;
+    }
     for (; m >= n; m--)
       kernel.addScaled(top + m - n, bottom, n - 1, -field.mul(data[top + m - 1], inverse), field.prime);
     while (m && data[top + m - 1] === 0) m--;

@@ -1,0 +1,153 @@
+// Splits an integer polynomial in one variable as its images split: the square-free decomposition, and the like.
+// Every split is confirmed by exact division. Proof: docs/proofs/algebra.md#splitting-by-images.
+import type { Budget } from "@topo/control";
+import { bitLength } from "@topo/interval/internal";
+import { divide, normOf, primitive, reducer, type Dense } from "../dense";
+import { fields, type Field } from "../modular/prime-field";
+import { Lift } from "../modular/reconstruction";
+import * as univariate from "../modular/univariate";
+import type { Residues } from "../modular/univariate";
+
+export interface Power {
+  factor: Dense;
+  multiplicity: number;
+}
+
+/** Monic polynomials modulo a prime. The product of their powers is the image of one polynomial, up to a constant. */
+export interface Split {
+  field: Field;
+  parts: { image: Residues; multiplicity: number }[];
+}
+
+/** Past this many coefficients in a dividend, dividing modulo primes is quicker than in integers. */
+const LONG = 160;
+
+/** p over the product of some powers of primitive polynomials; undefined where that does not divide it. */
+function divideAll(p: Dense, powers: readonly Power[], budget: Budget): Dense | undefined {
+  if (p.length <= LONG) {
+    let rest: Dense | undefined = p;
+    for (const { factor, multiplicity } of powers)
+      for (let i = 0; rest && i < multiplicity; i++) rest = divide(rest, factor, budget);
+    return rest;
+  }
+  const [dividend, ...divisors] = [p, ...powers.map(({ factor }) => factor)].map(reducer);
+  const divisorBits = powers.reduce(
+    (sum, { factor, multiplicity }) => sum + multiplicity * bitLength(normOf(factor)),
+    0,
+  );
+  const lift = new Lift();
+  // The product is congruent to p. Once the modulus is past twice the size of both, they are equal.
+  for (let primes = fields(), bits = 0, needed = Math.max(bitLength(normOf(p)), divisorBits) + 32; ; ) {
+    const field = primes.next().value;
+    budget.spend(p.length * (1 + (p.length + needed) / 1000));
+    const images = divisors.map((reduce) => reduce(field));
+    if (images.some((image) => !image[image.length - 1])) continue;
+    let rest = dividend(field);
+    for (const [k, image] of images.entries())
+      for (let i = 0; i < powers[k].multiplicity; i++) {
+        const { quotient, remainder } = univariate.divide(field, rest, image);
+        if (remainder.length) return undefined;
+        rest = quotient;
+      }
+    lift.add(field, rest);
+    if ((bits += Math.log2(field.prime)) < needed) continue;
+    const quotient = [...lift.values()];
+    needed = divisorBits + bitLength(normOf(quotient)) + 2;
+    if (bits >= needed) return quotient;
+  }
+}
+
+/** What the primes with one pattern of degrees have given so far. */
+interface Attempt {
+  lifts: Lift[];
+  guesses: (Dense | undefined)[];
+  count: number;
+  nextTry: number;
+}
+
+/**
+ * Primitive polynomials whose powers multiply to p up to a constant, with the degrees and multiplicities that some prime
+ * gave. `next` gives the split at one more prime, or nothing where that prime will not do.
+ */
+export function liftSplit(p: Dense, next: () => Split | undefined, budget: Budget): Power[] {
+  const attempts = new Map<string, Attempt>();
+  for (;;) {
+    const split = next();
+    budget.spend(20 + p.length);
+    if (!split) continue;
+    const { field, parts } = split;
+    const pattern = parts.map(({ image, multiplicity }) => `${image.length} ${multiplicity}`).join();
+    const attempt = attempts.get(pattern) ?? { lifts: parts.map(() => new Lift()), guesses: [], count: 0, nextTry: 1 };
+    attempts.set(pattern, attempt);
+    // One simple factor need not be lifted, since division leaves it. The longest has most digits, as a rule.
+    let left = -1;
+    parts.forEach(({ image, multiplicity }, i) => {
+      if (multiplicity === 1 && (left < 0 || image.length > parts[left].image.length)) left = i;
+      attempt.lifts[i].add(field, image);
+    });
+    if (++attempt.count < attempt.nextTry) continue;
+    attempt.nextTry = Math.ceil(attempt.count * 1.2);
+    const guess = (i: number): Dense | undefined => {
+      const numerators = attempt.lifts[i].reconstruct()?.numerators;
+      return numerators && primitive(numerators);
+    };
+    if (!parts.every((_, i) => i === left || (attempt.guesses[i] ??= guess(i)))) continue;
+    const powers = parts.map(({ multiplicity }, i) => ({ factor: attempt.guesses[i] as Dense, multiplicity }));
+    const rest = divideAll(
+      p,
+      powers.filter((_, i) => i !== left),
+      budget,
+    );
+    if (rest && left >= 0) powers[left].factor = primitive(rest);
+    if (rest) return powers;
+    attempt.guesses = [];
+  }
+}
+
+/** Yun's algorithm, modulo a prime above the degree. */
+function yun(field: Field, p: Residues, budget: Budget): Split["parts"] {
+  const slopeOf = (a: Residues): Residues => a.subarray(1).map((c, i) => field.mul(c, i + 1));
+  const over = (a: Residues, b: Residues): Residues => univariate.divide(field, a, b).quotient;
+  const parts: Split["parts"] = [];
+  budget.spend(p.length ** 2 / 150);
+  const common = univariate.gcd(field, p, slopeOf(p));
+  let [rest, slope] = [over(p, common), over(slopeOf(p), common)];
+  for (let multiplicity = 1; rest.length > 1; multiplicity++) {
+    const own = slopeOf(rest);
+    slope = univariate.trim(own.map((c, i) => field.reduce((slope[i] ?? 0) - c)));
+    const image = univariate.gcd(field, rest, slope);
+    budget.spend(5 + rest.length ** 2 / 150);
+    if (image.length === 1) continue;
+    parts.push({ image, multiplicity });
+    [rest, slope] = [over(rest, image), over(slope, image)];
+  }
+  return parts;
+}
+
+const gcdOf = (a: number, b: number): number => (b ? gcdOf(b, a % b) : a);
+
+/** Coprime square-free factors, by rising multiplicity, whose powers multiply to p up to a constant. */
+export function squareFreeFactors(p: Dense, budget: Budget): Power[] {
+  // p is a power of x times a polynomial in x^step, which is all that need be split.
+  const order = Math.max(0, p.findIndex(Boolean));
+  const step = p.reduce((common, c, i) => (c ? gcdOf(i - order, common) : common), 0);
+  const core = step ? p.filter((_, i) => i >= order && (i - order) % step === 0) : [];
+  const [primes, reduce] = [fields(), reducer(core)];
+  const next = (): Split | undefined => {
+    const field = primes.next().value;
+    const image = reduce(field);
+    return image[image.length - 1] ? { field, parts: yun(field, image, budget) } : undefined;
+  };
+  const powers =
+    core.length > 2 ? liftSplit(core, next, budget) : step ? [{ factor: primitive(core), multiplicity: 1 }] : [];
+  for (const power of step > 1 ? powers : []) {
+    const wide = Array<bigint>(step * (power.factor.length - 1) + 1).fill(0n);
+    power.factor.forEach((c, i) => (wide[step * i] = c));
+    power.factor = wide;
+  }
+  if (!order) return powers;
+  const alike = powers.find(({ multiplicity }) => multiplicity === order);
+  if (alike) alike.factor = [0n, ...alike.factor];
+  else powers.push({ factor: [0n, 1n], multiplicity: order });
+  return powers.sort((a, b) => a.multiplicity - b.multiplicity);
+}
