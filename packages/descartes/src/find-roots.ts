@@ -7,7 +7,7 @@ import { Polynomial, type Rational } from "@topo/polynomial";
 import { squareFreeFactors, exactValue } from "@topo/polynomial/internal";
 import { simpleRoots } from "./doubles/half-line";
 import {
-  squareFreeFactorsCoefficients,
+  denseCoefficients,
   isList,
   readUnivariate,
   realRoots,
