@@ -74,3 +74,8 @@ export function parseCount(text: string | undefined, flag: string): number | und
     throw new TopoError("invalid-problem", `${flag} expects a whole number from 1 to 256`);
   return text === undefined ? undefined : Number(text);
 }
+
+export function parseDigits(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new TopoError("invalid-problem", "--digits expects a positive whole number");
+  return Number(text);
+}

@@ -11,7 +11,7 @@ import {
   type Problem,
   type Statement,
 } from "@topo/topo";
-import { parseBox, parseList, parseParameters } from "./arguments";
+import { parseBox, parseDigits, parseList, parseParameters } from "./arguments";
 import { nameOf, readFile } from "./input";
 
 export type Flags = Partial<
@@ -20,7 +20,7 @@ export type Flags = Partial<
     string
   > &
     Record<"direction" | "eye" | "plane" | "normal" | "levels" | "step" | "weld" | "modelTolerance", string> &
-    Record<"output" | "view" | "seconds" | "threads" | "jobs", string> & {
+    Record<"output" | "view" | "seconds" | "threads" | "jobs" | "digits", string> & {
       parameter: string[];
       proof: boolean;
       json: boolean;
@@ -67,6 +67,7 @@ export function withFlags<P extends Partial<Problem> | PatchProblem>(problem: P,
       eye: list(eye),
       plane: list(plane),
     },
+    digits: flags.digits === undefined ? undefined : parseDigits(flags.digits),
     box: box === undefined ? undefined : parseBox(box),
     parameters: parameter && { ...(problem as Problem).parameters, ...parseParameters(parameter) },
     order: eliminate === undefined ? order : { eliminate: parseList(eliminate) },

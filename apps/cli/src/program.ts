@@ -21,6 +21,7 @@ const parameter = (): Option =>
 const tolerance = (): Option => new Option("-t, --tolerance <length>", "the greatest distance from the true set");
 const epsilon = (): Option => new Option("-e, --epsilon <length>", "stop at boxes of this size about singular points");
 const strategy = (): Option => new Option("--strategy <name>", "sbd, rd, sbds, rds or rdl (the default)");
+const digits = (): Option => new Option("--digits <count>", "give each coordinate with this many significant digits");
 const method = (names: string) => (): Option =>
   new Option("-m, --method <name>", `subdivision (the default), ${names}`);
 const order = (): Option =>
@@ -31,7 +32,7 @@ const proof = (): Option => new Option("--proof", "prove the basis, where by def
 
 const COMMANDS: [name: string, kind: Kind, description: string, options: (() => Option)[]][] = [
   ["roots", "roots", "the real roots of a polynomial, with multiplicities", [box]],
-  ["solve", "system", "the real solutions of a system", [box, strategy, method("or sturm"), epsilon]],
+  ["solve", "system", "the real solutions of a system", [box, digits, strategy, method("or sturm"), epsilon]],
   ["curve", "curve", "a curve in two or more variables, as polylines", [box, tolerance, epsilon]],
   ["surface", "surface", "a surface, as triangles", [box, tolerance, epsilon]],
   ["groebner", "groebner", "the reduced Gröbner basis of an ideal", [order, eliminate, proof]],
@@ -143,7 +144,7 @@ export async function execute(args: string[]): Promise<void> {
     .description("the problem in a file, or one for each line of JSON Lines")
     .argument("<file>", "JSON, JSON Lines, .jsurf, .ms, Bertini's input or text; - for standard input")
     .option("-j, --jobs <count>", "read JSON Lines, and solve this many at once; one for each core by default");
-  for (const option of [box, tolerance, epsilon, parameter, weld, modelTolerance]) file.addOption(option());
+  for (const option of [box, tolerance, epsilon, digits, parameter, weld, modelTolerance]) file.addOption(option());
   withOutput(file).action(runFile);
   program
     .command("convert")

@@ -24,6 +24,7 @@ function list(lines: readonly string[]): string[] {
 
 function describeBox(box: Bounds): string {
   const size = Math.max(...box.map(([low, high]) => high - low));
+  if (size > 1e300) return "anywhere outside the chosen box";
   // Digits below the box's own size say nothing.
   const step = 10 ** Math.floor(Math.log10(size));
   const centre = box.map(([low, high]) => (low + high) / 2).map((x) => Math.round(x / step) * step || (size ? 0 : x));
@@ -111,12 +112,18 @@ function describePatchResult(result: PatchResult): string[] {
 
 function describe(result: Exclude<Result, { basis: string[] }>): string[] {
   const { variables, vertices } = result;
-  const assignments = (values: number[]): string => `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
+  const assignments = (values: readonly (number | string)[]): string =>
+    `  ${values.map((x, i) => `${variables[i]} = ${x}`).join(", ")}`;
   if ("points" in result) return describePatchResult(result);
   if (result.kind === "system") {
     // The last vertices are the centres of the unproved boxes, which may hold no solution at all.
     const proved = vertices.slice(0, vertices.length - result.unproved.length);
-    return [count(proved.length, result.certified ? "solution" : "proved solution"), ...proved.map(assignments)];
+    const { complexSolutions, certified, decimals = proved } = result;
+    return [
+      count(proved.length, certified ? "solution" : "proved solution"),
+      ...decimals.map(assignments),
+      ...(complexSolutions === undefined ? [] : [`${count(complexSolutions, "complex solution")} in all`]),
+    ];
   }
   if (result.kind !== "roots") return describeShape(result);
   const times = result.multiplicities.map((m) => (m > 1 ? ` (multiplicity ${m})` : ""));

@@ -4,6 +4,7 @@ import { ratioToDouble, type DyadicInterval, type ExactRange } from "@topo/inter
 import { abs, bitLength, signOf } from "@topo/interval/internal";
 import type { ParseOptions, Polynomial, PolynomialLike, Term } from "@topo/polynomial";
 import { toPolynomial } from "@topo/polynomial/internal";
+import { checkDigits, toDecimal } from "./decimals";
 import { add, multiply, scale, valueOn, type Dense } from "./integer-polynomials";
 import { signWithRoots, type AlgebraicNumber, type Sign } from "./number";
 
@@ -61,6 +62,23 @@ export class AlgebraicPoint {
         if (!sign && bits === 80 && this.root.isRootOf(top, budget)) break;
       }
       return 0;
+    });
+  }
+
+  /** Each coordinate as a decimal of `digits` significant digits, within one unit of the last. Zero is "0". */
+  toDecimals(digits: number, options: BudgetOptions = {}): string[] {
+    checkDigits(digits);
+    const budget = Budget.from(options);
+    const wanted = Math.ceil(digits * Math.log2(10)) + 8;
+    return this.numerators.map((_, axis) => {
+      if (!this.compare(axis, 0n, 1n, budget)) return "0";
+      for (let bits = wanted + 16; ; ) {
+        const { low, high } = this.enclose(bits, { budget })[axis];
+        const length = bitLength(low + high);
+        budget.spend(bits / 4);
+        if (length > wanted) return toDecimal(low + high, bits + 1, digits);
+        bits += length > 2 ? wanted + 8 - length : bits;
+      }
     });
   }
 

@@ -5,7 +5,7 @@ import { expected } from "@topo/control/internal";
 import { Polynomial, divideExactly, type ParseOptions, type PolynomialLike, type Polynomials } from "@topo/polynomial";
 import { commonVariables, toPolynomial, toPolynomials } from "@topo/polynomial/internal";
 import { divisionBy, leadingExponents, reducedBasis } from "./reduced-basis";
-import { Monomials } from "./monomials";
+import { Monomials } from "./f4/monomials";
 import { radicalParts } from "./radical";
 import { Relations } from "./relations";
 

@@ -1,2 +1,4 @@
 // What the other packages build on. It may change in any release.
 export { annihilator, leastRelation } from "./relations";
+export type { Parametrization } from "./finite/guess";
+export { parametrize, type FiniteOptions } from "./finite/parametrize";

@@ -3,7 +3,7 @@ import type { Budget, BudgetOptions } from "@topo/control";
 import { Polynomial, gcd, squareFreePart } from "@topo/polynomial";
 import { withExponents } from "@topo/polynomial/internal";
 import { leadingExponents } from "./reduced-basis";
-import { Monomials } from "./monomials";
+import { Monomials } from "./f4/monomials";
 import { leastRelation } from "./relations";
 
 /** What the algorithm asks of an ideal, whose class is built on it. */

@@ -1,12 +1,11 @@
 // The reduced Gröbner basis of exact polynomials, and division by one. It adjoins square roots, and homogenizes where
 // the order or a proof needs that. Proof: docs/proofs/algebra.md#bases.
 import type { Polynomial } from "@topo/polynomial";
-import { fields } from "@topo/polynomial/internal-modular";
 import { adjoinRoots } from "@topo/polynomial/internal";
-import { liftBasis, nothingAtInfinity, type Settings } from "./lifting";
-import { Monomials } from "./monomials";
+import { liftBasis, type Settings } from "./lifting";
+import { Monomials } from "./f4/monomials";
 import { Reducer } from "./reducer";
-import { combine, toPolynomial, toSparse, type Sparse } from "./sparse";
+import { combine, toPolynomial, toSparse, type Sparse } from "./f4/sparse";
 
 /** The reduced basis of one or more polynomials that are not zero, for an order by blocks: monic, and rising. */
 export function reducedBasis(
@@ -25,17 +24,17 @@ export function reducedBasis(
   if (generators.length === 1) return [toPolynomial(table, monic(toSparse(table, generators[0])), variables)];
   if (blocks.length === 1) {
     const inputs = generators.map((p) => toSparse(table, p));
-    if (!settings.proof || nothingAtInfinity(table, inputs, fields().next().value, settings.budget))
-      return liftBasis(table, inputs, settings).map((p) => toPolynomial(table, p, variables));
+    const basis = liftBasis(table, inputs, settings);
+    if (basis) return basis.map((p) => toPolynomial(table, p, variables));
   }
 
   // Homogeneous input can be proved, and keeps F4 from wandering in an order that does not go by degree.
   const projective = new Monomials([...blocks, 1]);
-  const affine = liftBasis(
-    projective,
-    generators.map((p) => toSparse(projective, p, p.totalDegree)),
-    settings,
-  ).map((p) => ({ ...p, monomials: p.monomials.map((m) => table.of(projective.exponents(m))) }));
+  const homogeneous = generators.map((p) => toSparse(projective, p, p.totalDegree));
+  const affine = (liftBasis(projective, homogeneous, settings) as Sparse[]).map((p) => ({
+    ...p,
+    monomials: p.monomials.map((m) => table.of(projective.exponents(m))),
+  }));
   const minimal: Sparse[] = [];
   for (const p of affine) if (!minimal.some((q) => table.divides(q.monomials[0], p.monomials[0]))) minimal.push(p);
   const reducer = new Reducer(table, minimal);

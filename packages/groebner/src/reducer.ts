@@ -1,9 +1,9 @@
 // Remainders on division by a basis, in exact arithmetic, and Buchberger's criterion, which proves a lifted basis.
 import type { Budget } from "@topo/control";
 import { bitLength } from "@topo/interval/internal";
-import type { Monomials } from "./monomials";
-import { Pairs } from "./pairs";
-import { combine, shifted, type Sparse } from "./sparse";
+import type { Monomials } from "./f4/monomials";
+import { Pairs } from "./f4/pairs";
+import { combine, shifted, type Sparse } from "./f4/sparse";
 
 /** Exact division by monic polynomials with minimal leading monomials. Each monomial's remainder is found once. */
 export class Reducer {

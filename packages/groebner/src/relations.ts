@@ -4,10 +4,10 @@ import type { Budget } from "@topo/control";
 import type { Ratios } from "@topo/polynomial/internal-modular";
 import { Polynomial } from "@topo/polynomial";
 import { divisionBy } from "./reduced-basis";
-import { Monomials } from "./monomials";
+import { Monomials } from "./f4/monomials";
 import type { Reducer } from "./reducer";
 import { Span } from "./span";
-import { combine, type Sparse } from "./sparse";
+import { combine, type Sparse } from "./f4/sparse";
 
 /** The walk of Faugère, Gianni, Lazard and Mora: monomials in some forms, rising, until they depend on those before. */
 export class Relations {

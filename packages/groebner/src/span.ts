@@ -3,7 +3,7 @@
 import type { Budget } from "@topo/control";
 import { bitLength } from "@topo/interval/internal";
 import { Lift, fields, type Field, type Ratios, rowReduce } from "@topo/polynomial/internal-modular";
-import { combine, residuesOf, type Sparse } from "./sparse";
+import { combine, residuesOf, type Sparse } from "./f4/sparse";
 
 /**
  * Linearly independent polynomials. Both of its answers are proved: independence modulo a prime implies it over the

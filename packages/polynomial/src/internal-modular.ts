@@ -2,6 +2,6 @@
 export { Digits } from "./modular/digits";
 export { Field, fields, fourierField, randomField } from "./modular/prime-field";
 export { Lift, type Ratios } from "./modular/reconstruction";
-export { determinant, reduceRows, rowReduce } from "./modular/row-reduction";
+export { determinant, rowReduce } from "./modular/row-reduction";
 export * as univariate from "./modular/univariate";
 export type { Residues } from "./modular/univariate";

@@ -1,4 +1,5 @@
 // Chooses the box of a problem that has none, about the points that matter in it.
+import type { AllSolutions } from "@topo/algebraic/internal";
 import type { RealRoot } from "@topo/descartes";
 import type { Polynomial } from "@topo/polynomial";
 import type { Problem } from "./problem";
@@ -13,6 +14,8 @@ export interface Landmarks {
   hull?: number[][];
   /** The same, where they are exact and no mere bounds. Those of a system are all its real solutions. */
   points?: number[][];
+  /** Those of a system, exactly and in the same order. */
+  solutions?: AllSolutions;
   /** Those of a polynomial in one variable. */
   roots?: RealRoot[];
 }

@@ -14,7 +14,7 @@ const ON_PATCHES = "patches tolerance modelTolerance weld epsilon method variant
 const FIELDS = new Map(
   Object.entries({
     roots: IN_A_BOX,
-    system: `${IN_A_BOX} strategy epsilon`,
+    system: `${IN_A_BOX} strategy epsilon digits`,
     curve: `${IN_A_BOX} tolerance epsilon`,
     surface: `${IN_A_BOX} tolerance epsilon`,
     groebner: BASIS,

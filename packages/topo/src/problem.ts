@@ -53,6 +53,8 @@ export interface Problem<K extends Kind = Kind> {
   tolerance?: Rational;
   epsilon?: Rational;
   strategy?: Strategy;
+  /** For a system: also give each solution as decimals, with this many significant digits. */
+  digits?: number;
   /** "sturm" is for systems of two variables. */
   method?: "subdivision" | "sturm";
   /** For a basis; "grevlex" by default. */

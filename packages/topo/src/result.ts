@@ -43,7 +43,12 @@ export interface RootsResult extends PointsResult<"roots"> {
   multiplicities: number[];
 }
 
-export type SystemResult = PointsResult<"system">;
+export interface SystemResult extends PointsResult<"system"> {
+  /** The number of distinct complex solutions, the real ones among them, where the box was "auto" and exact algebra found it. */
+  complexSolutions?: number;
+  /** With `digits`: the coordinates of each solution, each within one unit of its last digit. */
+  decimals?: string[][];
+}
 
 /** What the results for curves and surfaces share. */
 export interface ShapeResult<K extends Kind> extends PointsResult<K> {

@@ -132,7 +132,13 @@ function testsOf({ kind, variables, vertices, unproved, singular }: Fields): Rec
     case "roots":
       return { ...onEquations, ...points, multiplicities: listOf(Number.isInteger, count) };
     case "system":
-      return { ...onEquations, ...points };
+      return {
+        ...onEquations,
+        ...points,
+        complexSolutions: (value) => value === undefined || isCount(value),
+        decimals: (value) =>
+          value === undefined || listOf(listOf(isString, sizeOf(variables)), count - sizeOf(unproved))(value),
+      };
     case "curve":
       return { ...onEquations, ...shape, singularPoints: listOf(having({ vertex: isVertex }), sizeOf(singular)) };
     case "surface":

@@ -2,7 +2,7 @@
 import { toDouble, toFraction, type Rational } from "@topo/polynomial";
 
 const ANSWER =
-  /^(?:format|problem|notes|stats|reads|boxChoice|certified|unproved(?:Owners)?|vertices|points|owners|edges|triangles|multiplicities|singular(?:Points)?|boundary|cuspidal|welding|areas|components|paths|splines|strata|basis|proved)$/;
+  /^(?:format|problem|notes|stats|reads|boxChoice|certified|unproved(?:Owners)?|vertices|points|owners|edges|triangles|multiplicities|complexSolutions|decimals|singular(?:Points)?|boundary|cuspidal|welding|areas|components|paths|splines|strata|basis|proved)$/;
 
 /** Whether a result's box is only its problem's, in doubles. */
 function isRounded(box: unknown, exact: unknown): boolean {

@@ -18,6 +18,7 @@ export class Lift {
   modulus = 1n;
   /** Garner's mixed radix: one row of digits for each prime. BigInts are formed only when asked for. */
   #digits = new Digits(0);
+  readonly #pairedRadices: bigint[] = [];
 
   /** Takes in the vector's image in one more field. Entries that a vector lacks are zero. */
   add(field: Field, residues: ArrayLike<number>): void {
@@ -34,37 +35,48 @@ export class Lift {
 
   /** The representatives of least size. */
   *values(): Generator<bigint> {
-    const { table, count, radices: primes } = this.#digits;
-    // Two digits fit in a double.
-    const radices = primes.map((prime, k) => (k % 2 ? 0n : BigInt(prime * (primes[k + 1] ?? 1))));
-    for (let i = 0; i < count; i++) {
-      let value = 0n;
-      for (let k = (primes.length - 1) & ~1; k >= 0; k -= 2)
-        value = value * radices[k] + BigInt(table[k * count + i] + primes[k] * (table[(k + 1) * count + i] ?? 0));
-      yield value;
-    }
+    for (let i = 0; i < this.#digits.count; i++) yield this.#value(i);
   }
 
   /** Small fractions with these residues, if there are any yet. They are a guess until the caller has verified them. */
   reconstruct(): Ratios | undefined {
+    return this.reconstructPart(0, this.#digits.count);
+  }
+
+  /** @internal The same for the entries from `from` up to `to`. */
+  reconstructPart(from: number, to: number): Ratios | undefined {
     const { modulus } = this;
     const bound = 1n << BigInt((bitLength(modulus) - SPARE_BITS) >> 1);
     const small = modulus >> BigInt(2 * SPARE_BITS);
+    const high = small > bound ? small : bound;
+    const low = -high;
     let denominator = 1n;
-    let numerators: bigint[] = [];
-    for (const value of this.values()) {
+    const numerators: bigint[] = [];
+    for (let i = from; i < to; i++) {
       // Entries mostly share a denominator, and then cost one product each.
-      let numerator = (value * denominator) % modulus;
-      if (2n * abs(numerator) > modulus) numerator += numerator < 0n ? modulus : -modulus;
-      if (abs(numerator) > small && abs(numerator) > bound) {
+      let numerator = denominator === 1n ? this.#value(i) : (this.#value(i) * denominator) % modulus;
+      if (numerator > high || numerator < low) numerator += numerator < 0n ? modulus : -modulus;
+      if (numerator > high || numerator < low) {
         const fraction = smallFraction(numerator, modulus, bound);
         if (!fraction || (denominator *= fraction[1]) > bound) return undefined;
-        numerators = numerators.map((n) => n * fraction[1]);
+        for (let k = 0; k < numerators.length; k++) numerators[k] *= fraction[1];
         numerator = fraction[0];
       }
       numerators.push(numerator);
     }
     return { numerators, denominator };
+  }
+
+  #value(i: number): bigint {
+    const { table, count, radices: primes } = this.#digits;
+    // Two digits fit in a double.
+    const radices = this.#pairedRadices;
+    let k = primes.length & ~1;
+    while (2 * radices.length < k) radices.push(BigInt(primes[2 * radices.length] * primes[2 * radices.length + 1]));
+    let value = k < primes.length ? BigInt(table[k * count + i]) : 0n;
+    while ((k -= 2) >= 0)
+      value = value * radices[k >> 1] + BigInt(table[k * count + i] + primes[k] * table[(k + 1) * count + i]);
+    return value;
   }
 }
 
@@ -73,15 +85,19 @@ function smallFraction(value: bigint, modulus: bigint, bound: bigint): [bigint, 
   let [a, b, u, v] = [modulus, value < 0n ? value + modulus : value, 0n, 1n];
   const far = bound << 64n;
   while (b > bound) {
-    let [p, q, r, s] = [1, 0, 0, 1];
-    if (b > far) [p, q, r, s] = lehmerSteps(a, b);
-    if (q === 0) {
-      const quotient = a / b;
-      [a, b, u, v] = [b, a - quotient * b, v, u - quotient * v];
-    } else {
-      const [P, Q, R, S] = [BigInt(p), BigInt(q), BigInt(r), BigInt(s)];
-      [a, b, u, v] = [P * a + Q * b, R * a + S * b, P * u + Q * v, R * u + S * v];
+    const steps = b > far ? lehmerSteps(a, b) : undefined;
+    if (steps?.[1]) {
+      const [p, q, r, s] = steps.map(BigInt);
+      [a, b, u, v] = [p * a + q * b, r * a + s * b, p * u + q * v, r * u + s * v];
+      continue;
     }
+    const quotient = a / b;
+    const rest = a - quotient * b;
+    const next = u - quotient * v;
+    a = b;
+    b = rest;
+    u = v;
+    v = next;
   }
   if (abs(v) > bound) return undefined;
   return v < 0n ? [-b, -v] : [b, v];

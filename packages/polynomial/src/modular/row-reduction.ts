@@ -1,54 +1,7 @@
-// Linear algebra modulo a prime: the sparse reduction of F4, Gauss–Jordan elimination, and determinants.
+// Linear algebra modulo a prime: Gauss–Jordan elimination and determinants.
 import type { Budget } from "@topo/control";
 import type { Field } from "./prime-field";
 import { scratch } from "./modular-kernel";
-
-/** A sparse row: residues, and the rising columns in which they stand. */
-export interface SparseRow {
-  columns: Int32Array;
-  values: Float64Array;
-}
-
-/** Rows are reduced this many at once, which keeps a column within a few cache lines. */
-const BLOCK = 32;
-
-/**
- * Clears the reducers' first columns from each row, and returns the columns `kept`, row after row.
- * The reducers are monic, in the order of their first columns.
- */
-export function reduceRows(
-  field: Field,
-  width: number,
-  rows: readonly SparseRow[],
-  reducers: readonly SparseRow[],
-  kept: Int32Array,
-  budget: Budget,
-): Float64Array {
-  // Reserving the room that `rowReduce` will need refuses a matrix that is too large, before any work on it.
-  scratch(rows.length * kept.length, field.kernel);
-  const result = new Float64Array(rows.length * kept.length);
-  for (let first = 0; first < rows.length; first += BLOCK) {
-    const block = rows.slice(first, first + BLOCK);
-    const height = block.length + (block.length & 1);
-    const end = height * width;
-    const { data, kernel } = scratch(end + 2 * width, field.kernel);
-    data.fill(0, 0, end);
-    block.forEach(({ columns, values }, i) => {
-      for (let k = 0; k < columns.length; k++) data[columns[k] * height + i] = values[k];
-    });
-    for (const { columns, values } of reducers) {
-      for (let k = 0; k < columns.length; k++) {
-        data[end + k] = columns[k];
-        data[end + width + k] = values[k];
-      }
-      kernel.eliminate(height, end, end + width, columns.length, field.prime);
-    }
-    for (let i = 0; i < block.length; i++)
-      for (let j = 0, at = (first + i) * kept.length; j < kept.length; j++) result[at + j] = data[kept[j] * height + i];
-    budget.spend((height * reducers.length * kept.length) / 200);
-  }
-  return result;
-}
 
 /** Gauss–Jordan elimination in place. Gives each row's pivot column, or -1 where it depends on the rows before it. */
 export function rowReduce(field: Field, matrix: Float64Array, height: number, budget: Budget): Int32Array {

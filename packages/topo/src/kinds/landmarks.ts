@@ -1,28 +1,29 @@
 // The points that place the box of a system, curve or surface: their hull holds every solution, bounded component and
 // singular point. Where they are too much work there are none, and the usual box is taken.
-import { solveExactly } from "@topo/algebraic";
-import { jacobianMinors } from "@topo/algebraic/internal";
+import { jacobianMinors, solveAll } from "@topo/algebraic/internal";
 import { TopoError, type Budget } from "@topo/control";
 import { Polynomial, squareFreePart } from "@topo/polynomial";
 import type { Find, Landmarks } from "../choose-box";
-import type { Kind } from "../problem";
 import { boundSolutions } from "./charts";
 
 /** A shape has yet to be drawn, so its box gets a second or two. */
 const SHAPE_WORK = 1e7;
 /** Up to this many unknowns, subdivision often bounds the solutions sooner than exact algebra finds them. */
 const MOST_CHARTED = 5;
-/** So exact algebra first gets what small systems need, and then subdivision some times what it takes where it succeeds. */
-const GLANCE_WORK = 3e6;
+/** So exact algebra first gets what some hundreds of solutions need, and then subdivision some times what it takes where it succeeds. */
+const GLANCE_WORK = 3e7;
 const CHARTS_WORK = 5e7;
 /** The points that place the box of a system are its answer, so only a little of the time is kept for the usual box. */
 const ANSWER_SHARE = 0.9;
 
-function finitely(equations: readonly Polynomial[], budget: Budget): number[][] | undefined {
+/** The real solutions; nothing where the complex ones are infinitely many. */
+function finitely(equations: readonly Polynomial[], options: Parameters<typeof solveAll>[2]): Landmarks {
   try {
-    return solveExactly(equations, { budget }).map((point) => point.toNumbers({ budget }));
+    const solutions = solveAll(equations, undefined, options);
+    const points = solutions.points.map((point) => point.toNumbers({ budget: options.budget }));
+    return { hull: points, points, solutions };
   } catch (error) {
-    if (error instanceof TopoError && error.code === "not-finite") return undefined;
+    if (error instanceof TopoError && error.code === "not-finite") return {};
     throw error;
   }
 }
@@ -31,13 +32,12 @@ function finitely(equations: readonly Polynomial[], budget: Budget): number[][] 
  * Points whose hull holds what matters. A bounded component has its extremes where a coordinate is critical, and a singular
  * point is critical too. Where those are not finite, it lies within the farthest critical point of the distance from a centre.
  */
-function landmarks(kind: Kind, given: readonly Polynomial[], budget: Budget): number[][] | undefined {
-  if (kind === "system") return finitely(given, budget);
+function landmarks(given: readonly Polynomial[], budget: Budget): number[][] | undefined {
   const { variables } = given[0];
   const equations = given.map((p) => squareFreePart(p, { budget }));
   if (equations.length >= variables.length) return undefined;
   const critical = (g: Polynomial): number[][] | undefined =>
-    finitely([...equations, ...jacobianMinors(equations, [g], equations.length + 1, budget)], budget);
+    finitely([...equations, ...jacobianMinors(equations, [g], equations.length + 1, budget)], { budget }).points;
   const axes = variables.map((name) => Polynomial.variable(variables, name));
   const extremes = axes.map(critical);
   if (extremes.every((points) => points !== undefined) && extremes.flat().length) return extremes.flat();
@@ -49,19 +49,22 @@ function landmarks(kind: Kind, given: readonly Polynomial[], budget: Budget): nu
 
 export const findLandmarks: Find = ({ kind, epsilon, method }, equations, { budget, kernel }) => {
   budget.begin("choosing a box");
-  const { length } = equations[0].variables;
-  const exactly = (work: number, late?: number): Landmarks => {
-    const points = budget.atLeast().within(work, (own) => landmarks(kind, equations, own), late);
+  if (kind !== "system") {
+    const points = budget.atLeast().within(SHAPE_WORK, (own) => landmarks(equations, own));
     return { hull: points, points };
-  };
+  }
+  const { length } = equations[0].variables;
+  const exactly = (work: number, late?: number): Landmarks | undefined =>
+    budget.atLeast().within(work, (own) => finitely(equations, { budget: own, kernel, isShared: true }), late);
   // With fewer equations than unknowns, the complex solutions are infinite, or there are none.
-  if (kind !== "system" || equations.filter((p) => !p.isZero).length < length) return exactly(SHAPE_WORK);
+  const isWide = equations.filter((p) => !p.isZero).length < length;
+  let found = isWide ? (exactly(SHAPE_WORK) ?? {}) : undefined;
   if (length <= MOST_CHARTED) {
-    const found = exactly(GLANCE_WORK);
-    if (found.hull) return found;
-    const hull = budget.atLeast().within(CHARTS_WORK, (own) => boundSolutions(equations, kernel, own));
-    if (hull) return { hull };
+    found ??= exactly(GLANCE_WORK);
+    const work = isWide ? SHAPE_WORK : CHARTS_WORK;
+    const hull = found?.hull ?? budget.atLeast().within(work, (own) => boundSolutions(equations, kernel, own));
+    if (hull) return { ...found, hull };
   }
   // With `epsilon` or a `method`, the system is solved again in the box.
-  return exactly(Infinity, epsilon !== undefined || method === "sturm" ? undefined : ANSWER_SHARE);
+  return found ?? exactly(Infinity, epsilon !== undefined || method === "sturm" ? undefined : ANSWER_SHARE) ?? {};
 };

@@ -1,13 +1,15 @@
 // The solutions of a system by the method asked for, making use of those that were found in choosing its box.
 import { solveSystem } from "@topo/algebraic";
+import { checkDigits, solveAll, type AllSolutions } from "@topo/algebraic/internal";
 import { centreOf } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { solveBySturm } from "@topo/loops";
-import type { Box, Polynomial } from "@topo/polynomial";
+import { readBox, type Box, type Polynomial } from "@topo/polynomial";
 import { isolateSolutions, type Solutions, type SystemOptions } from "@topo/projected-polyhedron";
 import { comparePoints } from "@topo/projected-polyhedron/internal";
 import { locate, type Solver } from "../answer";
-import type { Problem } from "../problem";
+import { invalid, type Problem } from "../problem";
+import type { Shared } from "../run-options";
 import { findLandmarks } from "./landmarks";
 
 /** Where the solutions are known, the work in which a `strategy` may show how many cells it takes. */
@@ -20,16 +22,61 @@ const proved = (points: number[][], stats = { iterations: 0, subdivisions: 0 }):
   stats,
 });
 
+/** Complex solutions that the real ones did not need are counted only where that takes no more than this. */
+const COUNT_WORK = 1e7;
+/** No box reaches farther, so one that reaches so far stands for all of space. */
+const FARTHEST = 1e300;
+
 export const SYSTEM: Solver<"system"> = {
   find: findLandmarks,
   solve(posed, shared) {
+    const { method, epsilon, strategy, digits } = posed.problem;
+    if (digits !== undefined) {
+      checkDigits(digits);
+      if (epsilon !== undefined || method === "sturm")
+        throw invalid("`digits` needs the exact solutions, so it cannot go with `epsilon` or the method sturm");
+    }
     const { box, known, header } = locate("system", posed, shared, findLandmarks);
-    const { method, epsilon, strategy } = posed.problem;
+    const refined = digits === undefined ? undefined : refine(posed.polynomials, box, known.solutions, digits, shared);
     const options = { ...shared, epsilon, strategy };
-    const { points, certified, unproved, stats } = solutionsOf(posed.polynomials, box, method, known.points, options);
-    return { ...header, certified, unproved, vertices: [...points, ...unproved.map(centreOf)], stats };
+    const found = solutionsOf(posed.polynomials, box, method, refined?.points ?? known.points, options);
+    // The problem asks for every solution, and a usual box proves nothing outside itself.
+    const unproved =
+      header.boxChoice === "usual"
+        ? [...found.unproved, box.map((): [number, number] => [-FARTHEST, FARTHEST])]
+        : found.unproved;
+    const count = known.solutions?.count;
+    const complexSolutions = count && shared.budget.atLeast().within(COUNT_WORK, count);
+    return {
+      ...header,
+      certified: found.certified && !unproved.length,
+      unproved,
+      vertices: [...found.points, ...unproved.map(centreOf)],
+      ...(complexSolutions !== undefined && { complexSolutions }),
+      ...(refined && { decimals: refined.decimals }),
+      stats: found.stats,
+    };
   },
 };
+
+/** The solutions in order, as doubles and as decimals. Those have no partial result, so a lack of time throws. */
+function refine(
+  equations: readonly Polynomial[],
+  box: Box,
+  known: AllSolutions | undefined,
+  digits: number,
+  { budget, kernel }: Shared,
+): { points: number[][]; decimals: string[][] } {
+  const { points } =
+    known ?? solveAll(equations, readBox(box, equations[0].variables), { budget, kernel, isShared: true });
+  budget.begin("refining the solutions");
+  const rows = points.map((point) => ({ point, doubles: point.toNumbers({ budget }) }));
+  rows.sort((a, b) => comparePoints(a.doubles, b.doubles));
+  return {
+    points: rows.map(({ doubles }) => doubles),
+    decimals: rows.map(({ point }) => point.toDecimals(digits, { budget })),
+  };
+}
 
 /** `known` are all the real solutions, where they are at hand. */
 function solutionsOf(

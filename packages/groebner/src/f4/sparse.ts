@@ -42,7 +42,7 @@ export function toPolynomial(
   variables: readonly string[],
 ): Polynomial {
   const terms = monomials.map((m, i) => ({
-    exponents: table.exponents(m).slice(0, variables.length),
+    exponents: table.exponents(m, variables.length),
     roots: 0,
     numerator: numerators[i],
   }));
