@@ -31,7 +31,7 @@ const STAGES = {
   topo: ["kinds", "threads"],
   bernstein: ["tensor", "convert", "form"],
   subdivision: ["tree", "blocks", "unproved", "refusals", "arrangement"],
-  stratification: ["fibres", "surface", "curve", "strata"],
+  stratification: ["fibres", "surface", "curve", "plane", "strata"],
   curves: ["subdivision", "cones", "factors", "sweep", "routes"],
   meshing: [
     "mesh",

@@ -9,7 +9,7 @@ import type { ShapeOptions } from "@topo/subdivision";
 import { readLengths, withinDoubles, type Effort } from "@topo/subdivision/internal";
 import { crossingBranches } from "./routes/by-branches";
 import { deepSubdivision, moreRegularCells, regularBlocks, regularCells } from "./routes/by-subdivision";
-import { exactSweep, roundedSweep, straightLines } from "./routes/by-sweep";
+import { exactSweep, roundedSweep, smallSweep, straightLines } from "./routes/by-sweep";
 import { curveOversize, tooFine } from "./routes/curve-size";
 import { CurveTask, type CurveRoute } from "./routes/curve-task";
 
@@ -17,10 +17,11 @@ import { CurveTask, type CurveRoute } from "./routes/curve-task";
 const ROUTES: readonly CurveRoute[] = [
   straightLines,
   tooFine,
+  smallSweep,
   regularBlocks,
   regularCells,
-  crossingBranches,
   roundedSweep,
+  crossingBranches,
   moreRegularCells,
   exactSweep,
   deepSubdivision,

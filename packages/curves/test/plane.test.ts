@@ -1,12 +1,12 @@
 import { components, degrees } from "@topo/complex";
 import { Budget } from "@topo/control";
 import { parse, readBox, squareFreePart } from "@topo/polynomial";
-import { sweep, sweepPlane } from "@topo/stratification/internal";
+import { PlaneProjection, sweep, sweepPlane } from "@topo/stratification/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer, polynomial } from "../../../test/arbitraries";
 import { ExactArcSampler } from "../src/sweep/sample-exact";
-import { RoundedArcSampler } from "../src/sweep/sample-rounded";
+import { PlaneSampler } from "../src/sweep/sample-plane";
 
 const variables = ["x", "y"];
 const TOLERANCE = 0.004;
@@ -45,7 +45,7 @@ const curves = fc.oneof(
   fc.tuple(factor, factor).map(([f, g]) => f.mul(g).add(parse("1e-9", { variables }))),
 );
 
-// The exact sweep shares only its events with this one, and its vertices are on the curve.
+// The exact sweep shears the curve and uses subresultants, and its vertices are on the curve.
 test("the sweep in doubles has the topology of the exact one, and passes near its vertices", () =>
   fc.assert(
     fc.property(curves, integer(2), integer(2), (given, left, bottom) => {
@@ -58,9 +58,8 @@ test("the sweep in doubles has the topology of the exact one, and passes near it
         ],
         variables,
       );
-      const plane = sweepPlane(f, box, TOLERANCE, budget);
-      const quick = plane && new RoundedArcSampler(plane, false, budget).draw();
-      fc.pre(!!quick);
+      const plane = sweepPlane(new PlaneProjection(f, 1, budget), box, TOLERANCE, budget);
+      const quick = new PlaneSampler(plane, false, TOLERANCE).draw();
       const exact = new ExactArcSampler(box, TOLERANCE, budget).draw(sweep([f], box, budget));
       expect(shape(quick)).toEqual(shape(exact));
       const lists = quick.complex.toLists();

@@ -142,7 +142,7 @@ test("linked circles stay linked", () => {
 test("a smooth curve of high degree pays nothing for exact algebra", () => {
   const stages = new Set();
   trace(
-    ["x^2 + y^2 - x^3 + (x y)^14 / 1e9 - 1e-60"],
+    ["x^2 + y^2 - x^3 + (x y + x + 1)^30 / 1e30 - 1e-9"],
     "xy",
     [
       [-1, 2],

@@ -3,6 +3,7 @@
 // fibres/: a curve over one coordinate: its events, its fibres, and how its arcs join.
 // surface/: the cylindrical decomposition of a surface, which `@topo/meshing` lifts to a mesh.
 // curve/: the sweep of a whole curve, which `@topo/curves` draws.
+// plane/: the quicker sweep of a plane curve with rational coefficients.
 // strata/: what callers ask for: special points, the topological degree, polar varieties and Whitney strata.
 export type { ExactBox } from "./curve/isolating-boxes";
 export { countHalfBranches, topologicalDegree } from "./strata/am-sec-3.3-topological-degree";

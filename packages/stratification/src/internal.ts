@@ -15,6 +15,13 @@ export type { Status } from "./surface/column";
 export type { Factor, Outline } from "./surface/outline";
 export { OutlineFibre } from "./surface/outline-fibre";
 export { SingularSet, readSurface } from "./strata/am-sec-5.3-whitney-strata";
-export { isLowIn, shortBetween, sweepPlane, type PlaneSweep } from "./curve/rounded/plane-sweep";
-export type { RoundedFibre, RoundedEventFibre } from "./curve/rounded/scaled-curve";
+export {
+  PlaneProjection,
+  isolatingBox,
+  sweepPlane,
+  type Junctions,
+  type PlaneSweep,
+  type Section,
+} from "./plane/plane-sweep";
+export type { Place } from "./plane/axis";
 export { polarGenerators } from "./strata/am-sec-5.2-polar-variety";

@@ -2,9 +2,8 @@
 // that would be left open; the last route goes on, and reports those. Proof: docs/proofs/curve-cells.md.
 import type { Topology } from "@topo/complex";
 import type { Budget } from "@topo/control";
-import type { Polynomial } from "@topo/polynomial";
 import { graft, inBlocks, type Block, type Portion } from "@topo/subdivision/internal";
-import { subdivideCurve } from "../subdivision/am-3.2-4.2-curve-topology";
+import { subdivideCurve, type Traced } from "../subdivision/am-3.2-4.2-curve-topology";
 import { isLarge } from "./curve-size";
 import type { CurveRoute, CurveTask } from "./curve-task";
 
@@ -16,47 +15,44 @@ const EMPTY_TRIAL = 240;
 const TRIAL_WORK = 2e8;
 /** Sixteen blocks keep a few threads busy, and a curve meets few of their seams. */
 const BLOCK_DEPTH = 4;
-/** Past this many tolerances across the box, the steps near a turning point are too short for a sweep in doubles. */
+/** Past this many tolerances across the box, subdivision draws a smooth curve with fewer vertices than a sweep, and sooner. */
 const FINEST_ROUNDED = 1e6;
-/** The terms of `sweepCost`, which is a rough model: a sweep's set-up, then its subresultants, then its fibres at high degree. */
-const LEAST_SWEEP = 220;
-const COEFFICIENTS_IN_CELL = 6;
-const BITS_IN_DEGREE = 4;
-const STEEP_DEGREE = 5;
+/** Before a sweep, a try may cost a few times its discriminant; or for a large one, a fixed amount and a part of it. */
+const LEAST_TRIAL_WORK = 3e4;
+const TRIALS_IN_SWEEP = 3;
+const FIXED_TRIAL_WORK = 2e6;
 
-/** In undecided cells, a small part of what a plane sweep costs. */
-function sweepCost({ degrees, totalDegree, height }: Polynomial): number {
-  const n = Math.min(...degrees);
-  const subresultants = (n ** 2 * (totalDegree + height / BITS_IN_DEGREE)) / COEFFICIENTS_IN_CELL;
-  return Math.max(LEAST_SWEEP, subresultants + (n / STEEP_DEGREE) ** 6);
+/** The work of a first try. It is cut short only for a sweep in the plane that there is time for. */
+function trialWork(task: CurveTask, budget: Budget): number {
+  const sweep = task.fineness < FINEST_ROUNDED ? task.sweepWork(budget) : Infinity;
+  if (TRIALS_IN_SWEEP * sweep > budget.usualWork) return Infinity;
+  return LEAST_TRIAL_WORK + Math.min(TRIALS_IN_SWEEP * sweep, FIXED_TRIAL_WORK + sweep / TRIALS_IN_SWEEP);
 }
 
-const isSmall = (task: CurveTask): boolean => task.mayGoExact && !isLarge(task);
+const isSmall = (task: CurveTask): boolean => task.seeksProof && !isLarge(task);
 
-/** Whether a whole try would cost more than the sweep that follows it. */
-const isCheapToSweep = (task: CurveTask): boolean =>
-  task.isRationalPlane && task.fineness < FINEST_ROUNDED && sweepCost(task.equations[0]) < TRIAL;
-
-const trialOf = (task: CurveTask): number =>
-  isCheapToSweep(task) ? sweepCost(task.equations[0]) : task.isCompleteIntersection ? TRIAL : EMPTY_TRIAL;
-
-const tryCells = ({ equations, box, effort, kernel }: CurveTask, trial: number, budget: Budget, block?: Block) =>
-  subdivideCurve(equations, box, { ...effort, trial, block }, kernel, budget);
+function tryCells(task: CurveTask, work: number, budget: Budget, block?: Block): Traced | undefined {
+  const { equations, box, effort, kernel, isCompleteIntersection } = task;
+  const trial = isCompleteIntersection ? TRIAL : EMPTY_TRIAL;
+  const run = (part: Budget): Traced | undefined =>
+    subdivideCurve(equations, box, { ...effort, trial, block }, kernel, part);
+  return work < Infinity ? budget.within(work, run) : run(budget);
+}
 
 /** A smooth curve that meets the box transversally. */
 export const regularCells: CurveRoute = {
   name: "regular-cells",
   work: TRIAL_WORK,
   applies: isSmall,
-  run: (task, budget) => tryCells(task, trialOf(task), budget),
+  run: (task, budget) => tryCells(task, trialWork(task, budget), budget),
 };
 
-/** The whole try, where the first was cut short for a sweep that doubles then could not make. */
+/** The whole try, where the first was cut short for a sweep that then gave way. */
 export const moreRegularCells: CurveRoute = {
   name: "more-regular-cells",
   work: TRIAL_WORK,
-  applies: (task) => isSmall(task) && isCheapToSweep(task),
-  run: (task, budget) => tryCells(task, TRIAL, budget),
+  applies: (task, budget) => isSmall(task) && trialWork(task, budget) < Infinity,
+  run: (task, budget) => tryCells(task, Infinity, budget),
 };
 
 /** A large smooth curve, block by block, which several threads can share. */
@@ -64,14 +60,16 @@ export const regularBlocks: CurveRoute = {
   name: "regular-blocks",
   applies: (task) => task.seeksProof && isLarge(task),
   run(task, budget) {
-    const welded = inBlocks(task.box, BLOCK_DEPTH, 2, budget, (block, part) => portionIn(block, task, part));
+    const work = trialWork(task, budget) / 2;
+    const welded = inBlocks(task.box, BLOCK_DEPTH, 2, budget, (block, part) =>
+      portionOf(tryCells(task, work, part, block)),
+    );
     if (welded?.partial) return void (task.blocks = welded);
     return welded && { ...welded, singular: [], isolatingBoxes: [], certified: true, unproved: [] };
   },
 };
 
-function portionIn(block: Block, task: CurveTask, budget: Budget): Portion | undefined {
-  const traced = tryCells(task, TRIAL, budget, block);
+function portionOf(traced: Traced | undefined): Portion | undefined {
   if (!traced) return undefined;
   const { complex, seams, stats } = traced;
   return { vertices: complex.vertices, cells: complex.edges, seams: Uint32Array.from(seams), stats };

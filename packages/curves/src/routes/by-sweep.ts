@@ -3,9 +3,9 @@
 import { rationalize } from "@topo/algebraic/internal";
 import type { Topology } from "@topo/complex";
 import type { Budget } from "@topo/control";
-import { isLowIn, sweep, sweepPlane } from "@topo/stratification/internal";
+import { sweep, sweepPlane } from "@topo/stratification/internal";
 import { ExactArcSampler } from "../sweep/sample-exact";
-import { RoundedArcSampler } from "../sweep/sample-rounded";
+import { PlaneSampler } from "../sweep/sample-plane";
 import type { CurveRoute, CurveTask } from "./curve-task";
 
 /** Past this many tolerances across the box, doubles cannot place a vertex in a large cell, even on a line. */
@@ -25,21 +25,25 @@ export const straightLines: CurveRoute = {
   run: (task, budget) => budget.briefly(STRAIGHT_WORK, (part) => sweepExactly(task, part)),
 };
 
-/** In the plane, with exact events and heights in doubles. It gives way where those cannot part the events. */
-export const roundedSweep: CurveRoute = {
+const roundedRoute = (isSmall: boolean): CurveRoute => ({
   name: "rounded-sweep",
-  applies: (task) => task.mayGoExact && task.isRationalPlane,
-  run({ equations: [f], box, effort: { tolerance } }, budget) {
-    const isTurned = isLowIn(f, 0) && f.degrees[0] < f.degrees[1];
-    const plane = isTurned
-      ? sweepPlane(f.over(f.variables.toReversed()), box.toReversed(), tolerance, budget)
-      : sweepPlane(f, box, tolerance, budget);
-    return plane && new RoundedArcSampler(plane, isTurned, budget).draw();
+  applies: (task, budget) => task.sweepWork(budget) < Infinity && task.isSmallPlane(budget) === isSmall,
+  run(task, budget) {
+    const { tolerance } = task.effort;
+    const projection = task.projection(budget);
+    if (projection.discriminant.work > budget.usualWork) return undefined;
+    const plane = sweepPlane(projection, task.box, tolerance, budget);
+    return plane && new PlaneSampler(plane, !projection.axis, tolerance).draw();
   },
-};
+});
 
+/** In the plane, with exact events and heights in doubles. A small curve takes it first, since a try at cells costs as much. */
+export const smallSweep = roundedRoute(true);
+export const roundedSweep = roundedRoute(false);
+
+/** It is not begun where even the plane's quicker sweep has no time. */
 export const exactSweep: CurveRoute = {
   name: "exact-sweep",
-  applies: ({ mayGoExact }) => mayGoExact,
+  applies: (task, budget) => task.seeksProof && !(task.isRationalPlane && task.sweepWork(budget) > budget.usualWork),
   run: sweepExactly,
 };

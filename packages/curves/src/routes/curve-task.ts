@@ -1,13 +1,17 @@
 // What every route to a curve is given, and the traits of the problem by which a route tells whether it applies.
 import type { Topology } from "@topo/complex";
-import type { KernelName, TopoError } from "@topo/control";
+import type { Budget, KernelName, TopoError } from "@topo/control";
 import type { Route } from "@topo/control/internal";
 import type { ExactRange } from "@topo/interval";
-import type { Polynomial } from "@topo/polynomial";
+import { factor, type Polynomial } from "@topo/polynomial";
+import { PlaneProjection } from "@topo/stratification/internal";
 import type { Effort, Welded } from "@topo/subdivision/internal";
 
-/** Past this total degree exact algebra would take minutes, so it is not begun. */
-const MOST_EXACT_DEGREE = 50;
+/** A plane curve is small up to this work in its discriminant, as at degree 16, and this many tolerances across the box. */
+const SMALL_WORK = 3e4;
+const SMALL_FINENESS = 1e5;
+/** Past this work in a discriminant, factors are looked for, since theirs and their resultants are far smaller. */
+const WORTH_FACTORING = 1e6;
 
 export type CurveRoute = Route<CurveTask, Topology>;
 
@@ -20,6 +24,8 @@ export class CurveTask {
   oversize: TopoError | undefined;
   /** The blocks that were finished, if the time ran out among them. */
   blocks: Welded | undefined;
+  #factors: Polynomial[] | undefined;
+  #projection: PlaneProjection | undefined;
 
   constructor(
     readonly equations: readonly Polynomial[],
@@ -43,8 +49,35 @@ export class CurveTask {
     return this.equations.length === this.box.length - 1;
   }
 
-  get mayGoExact(): boolean {
-    return this.seeksProof && this.degree <= MOST_EXACT_DEGREE;
+  /** About the work of the discriminant that a sweep in the plane starts with; Infinity where there is no such sweep. */
+  sweepWork(budget: Budget): number {
+    return this.seeksProof && this.isRationalPlane ? this.#whole(budget).discriminant.work : Infinity;
+  }
+
+  /** Whether that sweep costs no more than subdivision would. One who listens for cells is given cells, where they prove it. */
+  isSmallPlane(budget: Budget): boolean {
+    return this.fineness <= SMALL_FINENESS && !this.effort.onCell && this.sweepWork(budget) <= SMALL_WORK;
+  }
+
+  /** The irreducible factors of a plane curve. */
+  factors(budget: Budget): Polynomial[] {
+    return (this.#factors ??= factor(this.equations[0], { budget }).factors.map((power) => power.factor));
+  }
+
+  /** A rational plane curve, made ready for its sweep: by its factors, where that is less work. */
+  projection(budget: Budget): PlaneProjection {
+    const whole = this.#whole(budget);
+    const { work } = whole.discriminant;
+    const factors =
+      work > WORTH_FACTORING && budget.within(Math.min(work, budget.usualWork) / 4, (part) => this.factors(part));
+    const parted = factors && factors.length > 1 && new PlaneProjection(this.equations[0], whole.axis, budget, factors);
+    return parted && parted.discriminant.work < work ? parted : whole;
+  }
+
+  /** Its fibres are in the variable of the lesser degree. */
+  #whole(budget: Budget): PlaneProjection {
+    const [f] = this.equations;
+    return (this.#projection ??= new PlaneProjection(f, Number(f.degrees[1] <= f.degrees[0]), budget));
   }
 
   /** Whether it is one equation in two variables, with no square root. */

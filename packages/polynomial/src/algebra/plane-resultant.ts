@@ -1,13 +1,16 @@
 // Exact subresultants of integer polynomials in two variables, held as tables.
 // Proof: docs/proofs/algebra.md#subresultants.
-import type { Budget } from "@topo/control";
+import { TopoError, type Budget } from "@topo/control";
 import { withinLimit } from "@topo/control/internal";
 import { bitLength } from "@topo/interval/internal";
 import { normOf, reducer, type Dense } from "../dense";
-import { fourierField } from "../modular/prime-field";
-import { Lift } from "../modular/reconstruction";
+import { fourierField, type Field } from "../modular/prime-field";
+import { combineImages } from "../modular/remainder-tree";
 import { subresultantInX } from "../modular/subresultants";
 import type { Polynomial } from "../polynomial";
+
+/** Of all the primes together: 240 MB. */
+const MOST_RESIDUES = 3e7;
 
 /** A polynomial in x and y: for each power of y, a polynomial in x. */
 export type Table = readonly Dense[];
@@ -62,7 +65,7 @@ const resultantBits = (f: Table, g: Table, k: number): number =>
 /** About the work of a resultant. */
 export function resultantWork(f: Table, g: Table): number {
   const primes = resultantBits(f, g, 0) / 26;
-  return (primes + 1) * (resultantDegree(f, g) + 9) * (1 + (f.length * g.length) / 120 + primes / 200);
+  return (primes + 1) * (resultantDegree(f, g) + 9) * (2 + (f.length * g.length) / 120);
 }
 
 /** The images of subresultant number k in y, for each prime by its number. Its coefficients lie row after row. */
@@ -84,20 +87,18 @@ export function planeSubresultant(f: Table, g: Table, k: number, budget: Budget)
   const length = resultantDegree(f, g, k) + 1;
   withinLimit("terms", (length * (k + 1)) / 4);
   withinLimit("degree", length - 1);
+  if ((length * (k + 1) * resultantBits(f, g, k)) / 26 > MOST_RESIDUES)
+    throw new TopoError("too-large", "a resultant would have more digits than fit in memory");
   const imageAt = subresultantImages(f, g, k, budget);
-  const lift = new Lift();
-  for (let index = 0, lacking = resultantBits(f, g, k); lacking > 0; index++) {
-    const { field } = fourierField(index);
-    lift.add(field, imageAt(index));
-    lacking -= Math.log2(field.prime);
-    budget.spend((k + 1) * length * (0.5 + index / 200));
-  }
-  const table: bigint[][] = [];
-  for (const value of lift.values()) {
-    if (!table.length || table[table.length - 1].length === length) table.push([]);
-    table[table.length - 1].push(value);
-    budget.spend(1);
-  }
+  const primes: Field[] = [];
+  for (let lacking = resultantBits(f, g, k); lacking > 0; lacking -= Math.log2(primes[primes.length - 1].prime))
+    primes.push(fourierField(primes.length).field);
+  const values = combineImages(
+    primes,
+    primes.map((_, index) => imageAt(index)),
+    budget,
+  );
+  const table = Array.from({ length: k + 1 }, (_, j) => values.slice(j * length, (j + 1) * length));
   for (const row of table) while (row.at(-1) === 0n) row.pop();
   return table;
 }

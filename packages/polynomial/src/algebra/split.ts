@@ -5,6 +5,7 @@ import { bitLength } from "@topo/interval/internal";
 import { divide, normOf, primitive, reducer, type Dense } from "../dense";
 import { fields, type Field } from "../modular/prime-field";
 import { Lift } from "../modular/reconstruction";
+import { combineImages } from "../modular/remainder-tree";
 import * as univariate from "../modular/univariate";
 import type { Residues } from "../modular/univariate";
 
@@ -24,7 +25,7 @@ const LONG = 160;
 
 /** p over the product of some powers of primitive polynomials; undefined where that does not divide it. */
 function divideAll(p: Dense, powers: readonly Power[], budget: Budget): Dense | undefined {
-  if (p.length <= LONG) {
+  if (p.length <= LONG || !powers.length) {
     let rest: Dense | undefined = p;
     for (const { factor, multiplicity } of powers)
       for (let i = 0; rest && i < multiplicity; i++) rest = divide(rest, factor, budget);
@@ -35,7 +36,7 @@ function divideAll(p: Dense, powers: readonly Power[], budget: Budget): Dense | 
     (sum, { factor, multiplicity }) => sum + multiplicity * bitLength(normOf(factor)),
     0,
   );
-  const lift = new Lift();
+  const [used, quotients]: [Field[], Float64Array[]] = [[], []];
   // The product is congruent to p. Once the modulus is past twice the size of both, they are equal.
   for (let primes = fields(), bits = 0, needed = Math.max(bitLength(normOf(p)), divisorBits) + 32; ; ) {
     const field = primes.next().value;
@@ -49,9 +50,10 @@ function divideAll(p: Dense, powers: readonly Power[], budget: Budget): Dense | 
         if (remainder.length) return undefined;
         rest = quotient;
       }
-    lift.add(field, rest);
+    used.push(field);
+    quotients.push(rest);
     if ((bits += Math.log2(field.prime)) < needed) continue;
-    const quotient = [...lift.values()];
+    const quotient = combineImages(used, quotients, budget);
     needed = divisorBits + bitLength(normOf(quotient)) + 2;
     if (bits >= needed) return quotient;
   }
@@ -106,7 +108,7 @@ export function liftSplit(p: Dense, next: () => Split | undefined, budget: Budge
 
 /** Yun's algorithm, modulo a prime above the degree. */
 function yun(field: Field, p: Residues, budget: Budget): Split["parts"] {
-  const slopeOf = (a: Residues): Residues => a.subarray(1).map((c, i) => field.mul(c, i + 1));
+  const slopeOf = (a: Residues): Residues => univariate.derivative(field, a);
   const over = (a: Residues, b: Residues): Residues => univariate.divide(field, a, b).quotient;
   const parts: Split["parts"] = [];
   budget.spend(p.length ** 2 / 150);

@@ -19,6 +19,8 @@ export function evaluate(field: Field, a: Residues, x: number): number {
 
 export const scale = (field: Field, a: Residues, factor: number): Residues => a.map((c) => field.mul(c, factor));
 
+export const derivative = (field: Field, a: Residues): Residues => a.subarray(1).map((c, i) => field.mul(c, i + 1));
+
 export function multiply(field: Field, a: Residues, b: Residues): Residues {
   if (!a.length || !b.length) return new Float64Array(0);
   const length = a.length + b.length - 1;

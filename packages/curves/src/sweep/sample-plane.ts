@@ -1,0 +1,216 @@
+// Polylines along the arcs of a plane sweep, in their order and within the tolerance of them.
+// Proof: docs/proofs/plane-sweep.md#chords.
+import type { Topology } from "@topo/complex";
+import { ComplexBuilder } from "@topo/complex/internal";
+import { withinLimit } from "@topo/control/internal";
+import { isolatingBox, type Junctions, type Place, type PlaneSweep, type Section } from "@topo/stratification/internal";
+
+/** One end of a stretch: each arc's height there, and its vertex. */
+interface End extends Section {
+  vertices: number[];
+  /** Whether an arc turns back there, so that a cut does best near it. */
+  isTurn: boolean;
+}
+
+/** The kinds of tube: none is proved; between walls parallel to the chord; or, over a thin stretch, between level ones. */
+const [NONE, SLANTED, LEVEL] = [0, 1, 2];
+
+/** Of the tolerance: how far a slanted wall is from its chord, and how wide a thin stretch is and a level wall off. */
+const SLANTED_SHARE = 0.9;
+const LEVEL_SHARE = 0.6;
+/** In the local coordinate. Farther walls would prove nothing sooner, and the drawing would lose its shape. */
+const MOST_RADIUS = 0.05;
+
+export class PlaneSampler {
+  readonly #builder = new ComplexBuilder(2);
+  readonly #singular: number[] = [];
+  readonly #isolatingBoxes: [string, string][][] = [];
+  /** The vertices at singular points and on the boundary. */
+  readonly #special = new Set<number>();
+  readonly #bounds: number[];
+  readonly #radius: number;
+  readonly #thin: number;
+  #fibres = 0;
+
+  constructor(
+    private readonly sweep: PlaneSweep,
+    /** Whether the sweep has the two variables exchanged. */
+    private readonly isTurned: boolean,
+    tolerance: number,
+  ) {
+    const { x, y } = sweep.curve;
+    this.#bounds = [x.valueOf(x.low), x.valueOf(x.high), y.valueOf(y.low), y.valueOf(y.high)];
+    this.#radius = Math.min(MOST_RADIUS, SLANTED_SHARE * y.toLocal(tolerance));
+    this.#thin = Math.min(MOST_RADIUS, LEVEL_SHARE * x.toLocal(tolerance));
+  }
+
+  draw(): Topology {
+    const { junctions, gaps, curve } = this.sweep;
+    curve.budget.begin("drawing the arcs");
+    const vertices = junctions.map((_, i) => this.#addPoints(i));
+    gaps.forEach((middle, i) => {
+      curve.budget.fraction = i / gaps.length;
+      if (!middle.heights.length) return;
+      const [a, b] = [endAt(junctions[i], 1, vertices[i]), endAt(junctions[i + 1], 0, vertices[i + 1])];
+      this.#join(a, b, [...middle.heights.keys()], 0, middle);
+    });
+    return {
+      complex: this.#builder.build(),
+      singular: this.#singular,
+      isolatingBoxes: this.#isolatingBoxes,
+      certified: true,
+      unproved: [],
+      stats: { events: junctions.length, fibres: this.#fibres },
+    };
+  }
+
+  #addPoints(index: number): number[] {
+    const { junctions, curve } = this.sweep;
+    const { event, points } = junctions[index];
+    const x = curve.x.valueOf(event.place);
+    const vertices = points.map((point) => {
+      const vertex = this.#add(x, point.value);
+      if (point.isSingular || point.isOnEdge || !index || index === junctions.length - 1) this.#special.add(vertex);
+      if (point.isSingular) {
+        const box = isolatingBox(this.sweep, index, point);
+        this.#singular.push(vertex);
+        this.#isolatingBoxes.push(this.isTurned ? box.reverse() : box);
+      }
+      return vertex;
+    });
+    if (event.isLine) {
+      const [bottom, top] = [0, 1].map((side) =>
+        (event.edges >> side) & 1 ? [] : [this.#add(x, this.#bounds[2 + side])],
+      );
+      [...bottom, ...vertices, ...top].forEach(
+        (vertex, i, chain) => i && this.#builder.edges.push(chain[i - 1], vertex),
+      );
+    }
+    return vertices;
+  }
+
+  #join(a: End, b: End, wanted: readonly number[], depth: number, known?: Section): void {
+    const { curve } = this.sweep;
+    const rest = this.#drawChords(a, b, wanted, depth);
+    if (!rest.length) return;
+    withinLimit("cells", ++this.#fibres);
+    // Beside a turn, a quarter of the way in x is half the way along the arc.
+    const share = a.isTurn === b.isTurn ? 1 / 2 : a.isTurn ? 1 / 4 : 3 / 4;
+    const place = known?.place ?? curve.x.between(a.place, b.place, share);
+    const heights =
+      known?.heights ??
+      curve.heightsAt(
+        place,
+        a.heights.map((t, arc) => t + share * (b.heights[arc] - t)),
+      );
+    const middle: End = { place, heights, vertices: heights.map(() => -1), isTurn: false };
+    const x = curve.x.valueOf(place);
+    for (const arc of rest) middle.vertices[arc] = this.#add(x, this.#valueOf(heights[arc]));
+    this.#join(a, middle, rest, depth + 1);
+    this.#join(middle, b, rest, depth + 1);
+  }
+
+  /** Draws the arcs that are near their chords, and gives the others. An arc waits for a neighbour that no wall parts it from. */
+  #drawChords(a: End, b: End, wanted: readonly number[], depth: number): number[] {
+    const { length } = wanted;
+    const tubes = wanted.map((arc) => this.#tubeAbout(a, b, arc, depth));
+    for (let i = 1; i < length; i++)
+      if (tubes[i] && !tubes[i - 1] && !this.#isClear(a, b, wanted[i], wanted[i - 1], tubes[i])) tubes[i] = NONE;
+    for (let i = length - 2; i >= 0; i--)
+      if (tubes[i] && !tubes[i + 1] && !this.#isClear(a, b, wanted[i], wanted[i + 1], tubes[i])) tubes[i] = NONE;
+    const rest = [];
+    for (let i = 0; i < length; i++)
+      if (tubes[i]) this.#builder.edges.push(a.vertices[wanted[i]], b.vertices[wanted[i]]);
+      else rest.push(wanted[i]);
+    return rest;
+  }
+
+  /** Whether another arc is beyond the tube of one at both ends, and so all the way. */
+  #isClear(a: End, b: End, arc: number, other: number, tube: number): boolean {
+    const side = other > arc ? 1 : -1;
+    let start = side * a.heights[arc];
+    let end = side * b.heights[arc];
+    if (tube === LEVEL) start = end = Math.max(start, end);
+    return Math.min(side * a.heights[other] - start, side * b.heights[other] - end) > 1.25 * this.#radius;
+  }
+
+  #tubeAbout(a: End, b: End, arc: number, depth: number): number {
+    const { x } = this.sweep.curve;
+    const first = a.vertices[arc];
+    const last = b.vertices[arc];
+    // A chord between two points of one face would lie in it, wherever its arc does.
+    if (this.#special.has(first) && this.#special.has(last)) return NONE;
+    if (first === a.vertices[arc + 1] && last === b.vertices[arc + 1]) return NONE;
+    if (first === a.vertices[arc - 1] && last === b.vertices[arc - 1]) return NONE;
+    const start = a.heights[arc];
+    const end = b.heights[arc];
+    const slack = x.slack(a.place.local) + x.slack(b.place.local);
+    const width = b.place.local - a.place.local;
+    const radius = this.#radius;
+    // The second wall varies, lest an arc lie along both.
+    const lesser = (32 + ((7 * depth) % 23)) / 64;
+    if (width + slack <= this.#thin) {
+      const reach = (LEVEL_SHARE / SLANTED_SHARE) * radius;
+      const top = Math.max(start, end);
+      const bottom = Math.min(start, end);
+      const isLevel =
+        (this.#holds(a, b, top, top, reach, true) || this.#holds(a, b, top, top, lesser * reach, true)) &&
+        (this.#holds(a, b, bottom, bottom, -reach, true) || this.#holds(a, b, bottom, bottom, -lesser * reach, true));
+      if (isLevel) return LEVEL;
+    }
+    const isSlanted =
+      128 * Math.abs(end - start) * slack <= radius * width &&
+      (this.#holds(a, b, start, end, radius, false) || this.#holds(a, b, start, end, lesser * radius, false)) &&
+      (this.#holds(a, b, start, end, -radius, false) || this.#holds(a, b, start, end, -lesser * radius, false));
+    return isSlanted ? SLANTED : NONE;
+  }
+
+  /** A wall is crossed by each arc that changes sides. If it is crossed no more often, no other arc crosses it. */
+  #holds(a: End, b: End, start: number, end: number, offset: number, isExact: boolean): boolean {
+    const { curve } = this.sweep;
+    const margin = this.#radius / 32;
+    start += offset;
+    end += offset;
+    // No arc leaves the box between events.
+    if (Math.min(start, end) > curve.y.high.local + margin || Math.max(start, end) < curve.y.low.local - margin)
+      return true;
+    let crossings = 0;
+    for (let other = 0; other < a.heights.length; other++) {
+      const before = a.heights[other] - start;
+      const after = b.heights[other] - end;
+      if (before * after < 0 && Math.min(Math.abs(before), Math.abs(after)) > margin) crossings++;
+    }
+    const verdict = curve.meetsAtMost(a.place, b.place, start, end, crossings);
+    if (verdict || !isExact || (verdict === false && !this.#isBlurred(a.place, b.place))) return !!verdict;
+    return (curve.crossings(a.place, b.place, { local: start })?.length ?? Infinity) <= crossings;
+  }
+
+  /** Whether rounding its ends outward makes a stretch much longer. */
+  #isBlurred(a: Place, b: Place): boolean {
+    return b.local - a.local < 1e6 * this.sweep.curve.x.slack(Math.abs(a.local) + this.#thin);
+  }
+
+  #valueOf(height: number): number {
+    const { y } = this.sweep.curve;
+    return height <= y.low.local ? this.#bounds[2] : height >= y.high.local ? this.#bounds[3] : y.toWorld(height);
+  }
+
+  #add(x: number, y: number): number {
+    const bounds = this.#bounds;
+    x = Math.min(Math.max(x, bounds[0]), bounds[1]);
+    y = Math.min(Math.max(y, bounds[2]), bounds[3]);
+    return this.#builder.vertices.push(this.isTurned ? y : x, this.isTurned ? x : y) / 2 - 1;
+  }
+}
+
+function endAt({ event, points, arcs }: Junctions, side: number, known: readonly number[]): End {
+  const end: End = { place: event.place, heights: [], vertices: [], isTurn: false };
+  points.forEach(({ height, multiplicity, isSingular }, i) => {
+    for (let k = 0; k < arcs[side][i]; k++) {
+      end.heights.push(height);
+      end.vertices.push(known[i]);
+      end.isTurn ||= multiplicity > 1 && !isSingular;
+    }
+  });
+  return end;
+}

@@ -1,0 +1,70 @@
+// The discriminant in y of a plane curve, as a product of powers that are each quicker to find than the whole.
+// Proof: docs/proofs/plane-sweep.md#events.
+import type { Budget } from "@topo/control";
+import { dense, planeSubresultant, resultantWork, type Dense, type Table } from "@topo/polynomial/internal";
+import { slopeInY } from "./tables";
+
+/** The resultant of two tables, to a power. It is a polynomial in x^step. */
+interface Piece {
+  pair: [Table, Table];
+  step: number;
+  exponent: number;
+}
+
+const gcdOf = (a: number, b: number): number => (b ? gcdOf(b, a % b) : a);
+
+const stepOf = (list: readonly (bigint | number)[], common: number): number =>
+  list.reduce<number>((step, c, i) => (c ? gcdOf(i, step) : step), common);
+
+const every = <T>(list: readonly T[], step: number): T[] => list.filter((_, i) => i % step === 0);
+
+function pieceOf(f: Table, g: Table, exponent: number): Piece {
+  const step = [...f, ...g].reduce((common, row) => stepOf(row, common), 0) || 1;
+  const thin = (table: Table): Table => (step > 1 ? table.map((row) => every(row, step)) : table);
+  return { pair: [thin(f), thin(g)], step, exponent };
+}
+
+/** A polynomial in x alone is its resultant with y. */
+const alone = (row: Dense, exponent: number): Piece => pieceOf([row], [[], [1n]], exponent);
+
+function piecesOfFactor(f: Table, exponent: number): Piece[] {
+  const n = f.length - 1;
+  const step = stepOf(
+    f.map(({ length }) => length),
+    0,
+  );
+  if (n < 2) return [];
+  if (step > 1) {
+    const ends = [f[0], f[n]].map((row) => alone(row, exponent * (step - 1)));
+    return [...ends, ...piecesOfFactor(every(f, step), exponent * step)];
+  }
+  // The two derivatives of the homogeneous form.
+  const across = f.slice(0, n).map((row, j) => dense.scale(row, BigInt(n - j)));
+  return [pieceOf(slopeInY(f), across, exponent)];
+}
+
+export class Discriminant {
+  readonly #pieces: Piece[];
+
+  /** Of the product of coprime, square-free factors, in each of which y appears. */
+  constructor(factors: readonly Table[]) {
+    this.#pieces = factors.flatMap((f, i) => [
+      ...piecesOfFactor(f, 1),
+      ...factors.slice(0, i).map((g) => pieceOf(f, g, 2)),
+    ]);
+  }
+
+  /** About the work of `powers`. */
+  get work(): number {
+    return this.#pieces.reduce((sum, { pair }) => sum + resultantWork(...pair), 0);
+  }
+
+  powers(budget: Budget): { base: Dense; exponent: number }[] {
+    return this.#pieces.map(({ pair: [f, g], step, exponent }) => {
+      const thin = f.length > 1 ? planeSubresultant(f, g, 0, budget)[0] : f[0];
+      const base = Array<bigint>(step * (thin.length - 1) + 1).fill(0n);
+      thin.forEach((c, i) => (base[step * i] = c));
+      return { base, exponent };
+    });
+  }
+}

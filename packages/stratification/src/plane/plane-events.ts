@@ -1,0 +1,69 @@
+// The events of a plane curve: the places in x at which a fibre has a multiple root, or the curve meets the box.
+// Proof: docs/proofs/plane-sweep.md#events.
+import { AlgebraicNumber } from "@topo/algebraic";
+import { squareFreeFactors, type Dense } from "@topo/polynomial/internal";
+import type { Place } from "./axis";
+import type { Discriminant } from "./discriminant";
+import type { PlaneCurve } from "./plane-curve";
+
+export interface PlaneEvent {
+  place: Place;
+  /** Its multiplicity as a root of the discriminant. */
+  multiplicity: number;
+  /** A bit for the bottom of the box and one for the top, where the curve meets them over it. */
+  edges: number;
+  /** Whether the vertical line over it is a part of the curve. */
+  isLine: boolean;
+  /** Where it is not known to be rational, a square-free polynomial that it is a root of. */
+  polynomial?: Dense;
+}
+
+/** A root whose local coordinate is a multiple of 1 over this is tested for being just that. */
+const ROUND_PARTS = 1024;
+
+/** The events from one side of the box to the other, rising. `content` is the product of the curve's vertical lines. */
+export function planeEvents(curve: PlaneCurve, discriminant: Discriminant, content: Dense): PlaneEvent[] {
+  const { x, budget, lines } = curve;
+  const eventAt = (place: Place, multiplicity = 0, edges = 0, isLine = false, polynomial?: Dense): PlaneEvent => ({
+    place,
+    multiplicity,
+    edges: edges | lines,
+    isLine,
+    polynomial,
+  });
+  const all = [eventAt(x.low), eventAt(x.high)];
+  const addRoots = (p: Dense, exponent: number, edges: number, isLine: boolean): void => {
+    for (const { factor, multiplicity } of p.length > 1 ? squareFreeFactors(p, budget) : [])
+      for (const place of placesOf(factor, curve))
+        all.push(eventAt(place, exponent * multiplicity, edges, isLine, place.root && factor));
+  };
+  for (const { base, exponent } of discriminant.powers(budget)) addRoots(base, exponent, 0, false);
+  curve.edges.forEach((edge, side) => addRoots(edge, 0, 1 << side, false));
+  addRoots(content, 0, 0, true);
+
+  const events: PlaneEvent[] = [];
+  for (const event of all.sort((a, b) => x.compare(a.place, b.place))) {
+    const last = events.at(-1);
+    if (!last || x.compare(last.place, event.place)) events.push(event);
+    else {
+      last.multiplicity += event.multiplicity;
+      last.edges |= event.edges;
+      last.isLine ||= event.isLine;
+      if ((event.polynomial?.length ?? 0) < (last.polynomial?.length ?? 0))
+        [last.place, last.polynomial] = [event.place, event.polynomial];
+    }
+  }
+  return events;
+}
+
+function placesOf(p: Dense, { x, budget }: PlaneCurve): Place[] {
+  if (p.length === 2) {
+    const place = p[1] < 0n ? x.ofRatio(p[0], -p[1]) : x.ofRatio(-p[0], p[1]);
+    return x.compare(x.low, place) <= 0 && x.compare(place, x.high) <= 0 ? [place] : [];
+  }
+  return AlgebraicNumber.isolate(p, x.range, budget).map((root) => {
+    const place = x.ofRoot(root);
+    const round = { local: place.local };
+    return Number.isInteger(ROUND_PARTS * place.local) && !x.compare(place, round) ? round : place;
+  });
+}
