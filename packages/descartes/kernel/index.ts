@@ -80,8 +80,8 @@ function sweep(row: usize, carries: usize, first: usize, last: usize): void {
     g = f64x2.add(f, xe);
     const xh = f64x2.add(xg, h);
     h = f64x2.add(g, xf);
-    settle(row + i - 16, carries + i - 16, xh, limb, inverse);
-    settle(row + i - 32, carries + i - 32, f64x2.add(h, xg), limb, inverse);
+    inline.always(settle(row + i - 16, carries + i - 16, xh, limb, inverse));
+    inline.always(settle(row + i - 32, carries + i - 32, f64x2.add(h, xg), limb, inverse));
   }
   while (i > first) {
     i -= 16;
@@ -104,7 +104,7 @@ function sweep(row: usize, carries: usize, first: usize, last: usize): void {
     f = xe;
     g = xf;
     h = xg;
-    settle(row + i, carries + i, isFactor ? xh : f64x2.add(xh, own), limb, inverse);
+    inline.always(settle(row + i, carries + i, isFactor ? xh : f64x2.add(xh, own), limb, inverse));
   }
 }
 

@@ -3,5 +3,5 @@ export { isolateEnclosed } from "./exact/enclosed-coefficients";
 export { isolate } from "./exact/am-2.1-isolate-roots";
 export { IsolatedRoot } from "./exact/isolated-root";
 export { signAt } from "./exact/values";
-export { denseCoefficients } from "./real-roots";
+export { denseCoefficients, distinctRoots, readUnivariate } from "./real-roots";
 export { countAlong, locateAlong } from "./sole-root";

@@ -13,9 +13,10 @@ import {
   type ParseOptions,
   type Rational,
 } from "@topo/polynomial";
-import { toPolynomial } from "@topo/polynomial/internal";
+import { dense, toPolynomial } from "@topo/polynomial/internal";
 import { isolate } from "./exact/am-2.1-isolate-roots";
 import type { IsolatedRoot } from "./exact/isolated-root";
+import { signAt } from "./exact/values";
 
 export interface RealRoot {
   /** The root, to the precision of a double. */
@@ -33,9 +34,14 @@ export interface RootOptions extends ParseOptions {
 
 /** @internal The numerators of a rational polynomial in which at most one variable appears, the constant term first. */
 export function denseCoefficients(p: Polynomial): bigint[] {
-  const dense = Array<bigint>(p.isZero ? 0 : p.totalDegree + 1).fill(0n);
-  for (const { exponents, numerator } of p.terms) dense[Math.max(0, ...exponents)] = numerator;
-  return dense;
+  const { terms } = p;
+  if (!terms.length) return [];
+  // The leading term is first.
+  const degree = Math.max(0, ...terms[0].exponents);
+  const axis = terms[0].exponents.indexOf(degree);
+  const coefficients = Array<bigint>(degree + 1).fill(0n);
+  for (let i = 0; i < terms.length; i++) coefficients[terms[i].exponents[axis] ?? 0] = terms[i].numerator;
+  return coefficients;
 }
 
 /** A polynomial in one variable, its text, or its coefficients with the constant term first. */
@@ -61,20 +67,63 @@ export function realRoots(polynomial: Univariate, options: RootOptions = {}): Re
   const [low, high] = Array.isArray(options.range) && options.range.length === 2 ? options.range : [];
   if ((low === -Infinity || high === Infinity) && low !== undefined && high !== undefined)
     return rootsInRay(p, low, high, { budget, kernel: options.kernel });
-  const range: ExactRange | undefined = options.range && readBox([options.range], p.variables)[0];
+  const range = options.range && readBox([options.range], p.variables)[0];
+  return distinctRoots(p, range, budget, options.kernel).map(({ root, multiplicity }) => ({
+    value: root.toNumber(budget),
+    multiplicity,
+    interval: ends(root),
+  }));
+}
+
+interface Distinct {
+  root: IsolatedRoot;
+  multiplicity: number;
+}
+
+/** @internal The same as isolated roots, for a polynomial in one variable. */
+export function distinctRoots(
+  p: Polynomial,
+  range: ExactRange | undefined,
+  budget: Budget,
+  kernel?: KernelName,
+): Distinct[] {
   if (p.isZero) throw new TopoError("not-finite", "the polynomial is zero, so every number is a root");
   budget.begin("removing repeated factors");
+  if (p.radicands.length) return withSquareRoots(p, range, budget, kernel);
+  const coefficients = denseCoefficients(p);
+  const zeros = coefficients.findIndex(Boolean);
+  const factors = dense.decompose(coefficients.slice(zeros), budget).sort((a, b) => a.factor.length - b.factor.length);
+  const product = factors.length
+    ? factors.map(({ factor }) => factor).reduce((a, b) => dense.multiply(a, b, budget))
+    : [1n];
+  budget.begin("isolating roots");
+  return isolate(zeros ? [0n, ...product] : product, range, budget, kernel).map((root) => {
+    const { low, high, bits } = root.interval;
+    if (!low && !high) return { root, multiplicity: zeros };
+    // The longest factor has the roots that no other has.
+    const owner = factors.find(
+      ({ factor }, i) =>
+        i === factors.length - 1 || signAt(factor, low, bits, budget) * signAt(factor, high, bits, budget) <= 0,
+    );
+    return { root, multiplicity: owner?.multiplicity as number };
+  });
+}
+
+function withSquareRoots(
+  p: Polynomial,
+  range: ExactRange | undefined,
+  budget: Budget,
+  kernel?: KernelName,
+): Distinct[] {
   const factors = squareFreeDecomposition(p, { budget });
   if (!factors.length) return [];
   // The product with its conjugates is rational, and has the roots among its own.
   let norm = factors.map(({ factor }) => factor).reduce((a, b) => a.mul(b, budget));
-  const plain = factors.length === 1 && !norm.radicands.length;
   if (norm.radicands.length) norm = squareFreePart(norm.norm(budget), { budget });
-
   budget.begin("isolating roots");
-  return isolate(denseCoefficients(norm), range, budget, options.kernel).flatMap((root) => {
-    const owner = plain ? factors[0] : factors.find(({ factor }) => vanishes(factor, root, budget));
-    return owner ? { value: root.toNumber(budget), multiplicity: owner.multiplicity, interval: ends(root) } : [];
+  return isolate(denseCoefficients(norm), range, budget, kernel).flatMap((root) => {
+    const owner = factors.find(({ factor }) => vanishes(factor, root, budget));
+    return owner ? { root, multiplicity: owner.multiplicity } : [];
   });
 }
 

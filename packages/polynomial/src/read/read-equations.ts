@@ -1,6 +1,6 @@
 // Reads equations as people type them: tokens, frame, indices, heads, names, grammar, and then the arithmetic.
 // The rules are in docs/equations.md. The text is never evaluated as code.
-import { Budget, TopoError, type BudgetOptions } from "@topo/control";
+import { Budget, LIMITS, TopoError, type BudgetOptions } from "@topo/control";
 import { expected, withinLimit } from "@topo/control/internal";
 import type { Rational } from "../rational";
 import type { Algebra, Element } from "./algebra";
@@ -9,6 +9,7 @@ import { expand, type Scope } from "./expand";
 import { refuseRow, unframe, unwrap } from "./framing";
 import { takeHead } from "./heads";
 import { fuseIndices, type Equation } from "./indices";
+import { mayBeExpanded, readMonomials, spaced } from "./monomials";
 import { checkArguments, findFunctions, resolveNames, splitKnown } from "./names";
 import { toPlain } from "./plain";
 import { Notes, Source } from "./source";
@@ -136,6 +137,28 @@ function checkExponents({ source, tokens }: Equation, known: readonly string[]):
 const difference = ([left, right]: Expression[]): Expression =>
   right ? { type: "sum", parts: [left, { type: "negative", of: right }] } : left;
 
+/** Where every text is an expanded polynomial, in the variables that are listed or else in x, y and z. */
+function readExpanded<P extends Element<P>>(
+  algebra: Algebra<P>,
+  texts: readonly string[],
+  { variables, forTensors, need = { least: 0 } }: ParseOptions,
+  budget: Budget,
+): Reading<P> | undefined {
+  if (!Array.isArray(texts) || !Array.from(texts).every(mayBeExpanded)) return undefined;
+  if (!variables) {
+    const names = texts.map((text) => [..."xyz"].filter((name) => text.includes(name)).join("*"));
+    if (!names.every(Boolean) || texts.some((text) => /[A-Za-w_]|[xyz]\w/.test(text))) return undefined;
+    variables = inferUnknowns(prepare(names, [], undefined, new Notes()), [], need);
+  }
+  const polynomials: P[] = [];
+  for (const text of texts) {
+    const polynomial = readMonomials(algebra, text, variables, LIMITS[forTensors ? "tensorDegree" : "degree"], budget);
+    if (!polynomial) return undefined;
+    polynomials.push(polynomial);
+  }
+  return { polynomials, reads: texts.map((text) => `${spaced(text)} = 0`), notes: [] };
+}
+
 export function readEquations<P extends Element<P>>(
   algebra: Algebra<P>,
   texts: readonly string[],
@@ -148,6 +171,8 @@ export function readEquations<P extends Element<P>>(
   const constants = Object.keys(parameters);
   checkNames(options.variables === undefined ? [] : options.variables, constants);
   budget.begin("reading the equations");
+  const expanded = !constants.length && readExpanded(algebra, texts, options, budget);
+  if (expanded) return expanded;
   const notes = new Notes();
   const equations = prepare(texts, constants, options.variables, notes);
   const { variables = inferUnknowns(equations, constants, need) } = options;

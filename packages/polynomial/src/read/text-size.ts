@@ -5,6 +5,8 @@ import { withinLimit } from "@topo/control/internal";
 /** With `isList`, the text may hold many equations, each ended by a comma, a semicolon or its line. */
 export function checkSize(text: string, isList = false): void {
   if (!isList) withinLimit("characters", text.length);
+  // Each limit needs a character for each of its units.
+  if (text.length <= LIMITS.nesting || (text.length <= LIMITS.digits && !/[([{]/.test(text))) return;
   // The length of the current term without digits and spaces, and of the longest before it; the same for each open bracket.
   const outer: number[] = [];
   let [signs, digits, length, longest] = [0, 0, 0, 0];

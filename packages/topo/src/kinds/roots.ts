@@ -1,5 +1,7 @@
 // The real roots of one polynomial.
 import { realRoots } from "@topo/descartes";
+import { distinctRoots, readUnivariate } from "@topo/descartes/internal";
+import { readBox } from "@topo/polynomial";
 import { locate, type Solver } from "../answer";
 import type { Find } from "../choose-box";
 
@@ -14,7 +16,15 @@ export const ROOTS: Solver<"roots"> = {
   find,
   solve(posed, shared) {
     const { f, box, known, header } = locate("roots", posed, shared, find);
-    const roots = known.roots ?? realRoots(f, { ...shared, range: box[0] });
+    const { budget, kernel } = shared;
+    const roots =
+      known.roots ??
+      distinctRoots(readUnivariate(f, shared), readBox(box, f.variables)[0], budget, kernel).map(
+        ({ root, multiplicity }) => ({
+          value: root.toNumber(budget),
+          multiplicity,
+        }),
+      );
     return {
       ...header,
       certified: true,
