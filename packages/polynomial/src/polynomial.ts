@@ -8,7 +8,16 @@ import { isRational, toFraction, type Rational } from "./rational";
 import { isAlike, isPolynomial, readOperands } from "./read/operands";
 import type { ParseOptions } from "./read/read-equations";
 import { expressRoot, radicandOf, rewriteRoots, signOfConstant } from "./surds/square-roots";
-import { Packing, collect, compareExponents, degreeOf, withExponents, withNumerator, type Term } from "./terms";
+import {
+  Packing,
+  binomialPower,
+  collect,
+  compareExponents,
+  degreeOf,
+  withExponents,
+  withNumerator,
+  type Term,
+} from "./terms";
 
 /** A polynomial, its text such as "x^2 = 2y", or a number. */
 export type PolynomialLike = Polynomial | Rational;
@@ -21,6 +30,15 @@ const DIGITS_PER_BIT = Math.log10(2);
 function log10(n: bigint): number {
   const shift = n < 1e300 ? 0 : bitLength(n) - 64;
   return Math.log10(Number(n >> BigInt(shift))) + shift * DIGITS_PER_BIT;
+}
+
+/** The greatest size of a numerator, or `least`. */
+function largestOf(terms: readonly Term[], least: bigint): bigint {
+  for (let i = 0; i < terms.length; i++) {
+    const size = abs(terms[i].numerator);
+    if (size > least) least = size;
+  }
+  return least;
 }
 
 /** An integer needs no `Fraction`. */
@@ -40,6 +58,7 @@ function checkList(variables: readonly string[]): void {
  */
 export class Polynomial {
   #degrees: number[] | undefined;
+  #height: number | undefined;
 
   private constructor(
     readonly variables: readonly string[],
@@ -120,10 +139,11 @@ export class Polynomial {
     if (parts.length === 1) return parts[0];
     const { aligned, radicands } = align(parts);
     const denominator = aligned.reduce((common, part) => lcm(common, part.denominator), 1n);
-    const terms = aligned.flatMap((part) => {
+    const terms: Term[] = [];
+    for (const part of aligned) {
       const factor = denominator / part.denominator;
-      return factor === 1n ? part.terms : part.terms.map((term) => withNumerator(term, term.numerator * factor));
-    });
+      for (const term of part.terms) terms.push(factor === 1n ? term : withNumerator(term, term.numerator * factor));
+    }
     return Polynomial.fromTerms(parts[0].variables, terms, denominator, radicands);
   }
 
@@ -149,7 +169,7 @@ export class Polynomial {
 
   /** The length in bits of the largest numerator. */
   get height(): number {
-    return bitLength(this.terms.reduce((most, { numerator }) => (abs(numerator) > most ? abs(numerator) : most), 0n));
+    return (this.#height ??= bitLength(largestOf(this.terms, 0n)));
   }
 
   /** The coefficient of the leading monomial, as a constant polynomial. */
@@ -249,11 +269,7 @@ export class Polynomial {
     if (exponent === 1) return this;
     // Refuse at once what the products would find only after long work.
     withinLimit("degree", exponent * Math.max(0, ...this.degrees));
-    const largest = this.terms.reduce(
-      (most, t) => (abs(t.numerator) > most ? abs(t.numerator) : most),
-      this.denominator,
-    );
-    withinLimit("digits", Math.floor(exponent * log10(largest)) + 1);
+    withinLimit("digits", Math.floor(exponent * log10(largestOf(this.terms, this.denominator))) + 1);
     const [first] = this.terms;
     if (this.terms.length === 1 && !first.roots) {
       const power = BigInt(exponent);
@@ -266,6 +282,10 @@ export class Polynomial {
     }
     withinLimit("terms", termsOfPower(this, exponent));
     budget ??= Budget.from();
+    if (this.terms.length === 2 && !this.radicands.length) {
+      const terms = binomialPower(first, this.terms[1], exponent, budget);
+      return new Polynomial(this.variables, terms, this.denominator ** BigInt(exponent), []);
+    }
     if (exponent % 2) return this.pow(exponent - 1, budget).mul(this, budget);
     const half = this.pow(exponent / 2, budget);
     return half.mul(half, budget);

@@ -10,6 +10,7 @@ export type Rational = Fraction | bigint | number | string;
 
 /** The value of an unsigned decimal literal, as numerator and denominator. */
 export function readDecimal(text: string): [bigint, bigint] {
+  if (text.length < 16 && !/\D/.test(text)) return [BigInt(text), 1n];
   const [mantissa, power = "0"] = text.split(/e/i);
   const [whole, decimals = ""] = mantissa.split(".");
   const shift = Number(power) - decimals.length;
@@ -29,7 +30,7 @@ export const isRational = (value: unknown): value is Rational =>
 
 /** Reads a number exactly. `new Fraction(x)` does not: it approximates doubles, and rejects exponents. */
 export function toFraction(value: Rational): Fraction {
-  if (typeof value === "bigint") return new Fraction(value, 1n);
+  if (typeof value === "bigint" || Number.isSafeInteger(value)) return new Fraction(BigInt(value as bigint), 1n);
   // By shape, since the ESM and CJS builds of fraction.js have different classes.
   if (typeof value === "object" && typeof value?.n === "bigint" && typeof value.d === "bigint" && value.d > 0n)
     return value instanceof Fraction

@@ -1,5 +1,7 @@
 // The terms of a polynomial: their order, the collecting of like ones, and the packing of exponents into one number.
-import { TopoError } from "@topo/control";
+import { TopoError, type Budget } from "@topo/control";
+import { withinLimit } from "@topo/control/internal";
+import { bitLength } from "@topo/interval/internal";
 
 /** One term of a polynomial, over that polynomial's denominator. */
 export interface Term {
@@ -41,6 +43,19 @@ export const withExponents = ({ roots, numerator }: Term, exponents: readonly nu
 });
 
 export const withNumerator = ({ exponents, roots }: Term, numerator: bigint): Term => ({ exponents, roots, numerator });
+
+/** The terms of (a + b)ⁿ in order, by the binomial theorem, where a comes before b and neither has a square root. */
+export function binomialPower(a: Term, b: Term, n: number, budget: Budget): Term[] {
+  const terms: Term[] = [];
+  for (let k = 0, numerator = a.numerator ** BigInt(n); k <= n; k++) {
+    const bits = bitLength(numerator);
+    withinLimit("digits", Math.floor((bits - 1) * Math.log10(2)));
+    budget.spend(5 + (bits * (1 + bits / n / 64)) / 500);
+    terms.push({ exponents: a.exponents.map((e, i) => e * (n - k) + b.exponents[i] * k), roots: 0, numerator });
+    numerator = (numerator * (BigInt(n - k) * b.numerator)) / (BigInt(k + 1) * a.numerator);
+  }
+  return terms;
+}
 
 /** Kronecker's packing of exponents into one number: it keeps their order, and adds as they do within `degrees`. */
 export class Packing {

@@ -4,7 +4,7 @@
 import type { Budget, KernelName } from "@topo/control";
 import { withinLimit, type Heap } from "@topo/control/internal";
 import { ExactRange } from "@topo/interval";
-import { bitLength, signOf } from "@topo/interval/internal";
+import { bitLength, scaleByPowerOfTwo, signOf } from "@topo/interval/internal";
 import { clusterSize, isSteady, zoom } from "./cluster";
 import { Expansion, digitsOf, exponentOf, type Span } from "./expansion";
 import { expand, type Frame } from "./frames";
@@ -20,10 +20,12 @@ const STRIDE_DEGREE = 48;
 const NEEDED_BITS = 64;
 /** The precision of the first step into a cluster. Of k roots, it can gain a kth as many bits. */
 const FIRST_STEP = 128;
+/** Doubles hold out long towards zero. After this many halvings there, a leap over empty decades is tried. */
+const SINKING = 6;
 /** In place of a count: doubles cannot tell. */
 const IN_DOUBT = -1;
 
-/** The polynomial's exact sign at the end of a piece, and about the logarithm of its size there; Infinity at a root. */
+/** The polynomial's exact sign at the end of a piece, and about the logarithm of its size there, or beside a root. */
 interface End {
   readonly sign: number;
   readonly level: number;
@@ -45,13 +47,21 @@ interface Piece extends Span {
   readonly gain: number;
 }
 
-/** Every positive root is below 2^this (Kioustelidis); −Infinity where there is none. */
-function rootBound({ heads, lengths }: Expansion): number {
+/** Every positive root is below 2^this; −Infinity where there is none. */
+function rootBound({ heads, lengths, shifts }: Expansion): number {
   const n = heads.length - 1;
+  const opposes = (k: number): boolean => heads[k] * Math.sign(heads[n]) < 0;
   let most = -Infinity;
-  for (let k = 0; k < n; k++)
-    if (heads[k] && heads[k] > 0 !== heads[n] > 0)
-      most = Math.max(most, Math.ceil((lengths[k] - lengths[n] + 1) / (n - k)));
+  for (let k = 0; k < n; k++) if (opposes(k)) most = Math.max(most, Math.ceil((lengths[k] - lengths[n] + 1) / (n - k)));
+  // Twice that is Kioustelidis's bound. Less will do while the leading term outweighs those of the other sign.
+  for (; most > -Infinity; most--) {
+    let share = 0;
+    for (let k = 0; k < n; k++) {
+      const exponent = shifts[k] - shifts[n] - (n - k) * most;
+      if (opposes(k) && exponent > -2100) share -= scaleByPowerOfTwo(heads[k] / heads[n], exponent);
+    }
+    if (!(share < 0.99)) break;
+  }
   return most + 1;
 }
 
@@ -109,7 +119,7 @@ class HalfLine {
     const high = 1n << BigInt(scale + bits);
     const frame = { low: 0n, bits, scale, parent: undefined, outer: scale, isHalf: false, level: 0, expansion };
     const rounded = this.#convert(expansion, scale, 0);
-    const lowEnd = { sign: signOf(p[0]), level: p[0] ? expansion.lengths[0] : Infinity };
+    const lowEnd = { sign: signOf(p[0]), level: expansion.size(p[0] ? 0 : 1, scale) };
     const highEnd = this.#endAt(2 * rounded.terms.length - 2, rounded, scale, high, bits);
     this.#stack.push({ low: 0n, high, bits, scale, lowEnd, highEnd, frame, at: 0, rounded, isInside: !range, gain: 0 });
     for (let piece; (piece = this.#stack.pop()); ) this.#visit(piece);
@@ -119,9 +129,9 @@ class HalfLine {
   #visit(piece: Piece): void {
     if (piece.isInside || this.#meetsRange(piece)) {
       let count = this.#count(piece);
-      if (count === IN_DOUBT) {
-        const level = Math.min(piece.lowEnd.level, piece.highEnd.level);
-        const expansion = this.#expand(piece, level < Infinity ? level : piece.frame.level);
+      const isSinking = count > 1 && !piece.low && (piece.rounded as Rounded).scale - piece.scale >= SINKING;
+      if (count === IN_DOUBT || isSinking) {
+        const expansion = this.#expand(piece, Math.min(piece.lowEnd.level, piece.highEnd.level));
         if (this.#entersCluster(piece, expansion)) return;
         piece.rounded = this.#convert(expansion, piece.scale, piece.at);
         count = this.#count(piece);
@@ -146,7 +156,9 @@ class HalfLine {
     const { data } = this.heap;
     const noise = rounded.noise(scale);
     const size = rounded.terms.length;
-    let [changes, hidden, last] = [0, 0, lowEnd.sign];
+    let changes = 0;
+    let hidden = 0;
+    let last = lowEnd.sign;
     for (let i = at + 2; i < at + 2 * size - 2; i += 2) {
       if (Math.abs(data[i]) > noise * data[i + 1]) {
         const sign = data[i] > 0 ? 1 : -1;
@@ -176,8 +188,14 @@ class HalfLine {
     const { data } = this.heap;
     if (Math.abs(data[at]) > rounded.noise(scale) * data[at + 1])
       return { sign: data[at] > 0 ? 1 : -1, level: exponentOf(data[at]) + rounded.exponent };
-    const { value, precision } = valueAt(this.p, this.side > 0 ? x : -x, bits, 0, this.budget, rounded.expansion);
-    return { sign: signOf(value), level: value ? bitLength(value) - precision : Infinity };
+    const { p, side, budget } = this;
+    const { value, precision } = valueAt(p, side > 0 ? x : -x, bits, 0, budget, rounded.expansion);
+    if (value) return { sign: signOf(value), level: bitLength(value) - precision };
+    for (let finer = bits + 8; ; finer += 8) {
+      const beside = (x << BigInt(finer - bits)) - 1n;
+      const near = valueAt(p, side > 0 ? beside : -beside, finer, 0, budget, rounded.expansion);
+      if (near.value) return { sign: 0, level: bitLength(near.value) - near.precision };
+    }
   }
 
   #halve(piece: Piece): void {
@@ -196,7 +214,6 @@ class HalfLine {
     }
     const middle = (low + high) >> 1n;
     const end = this.#endAt(at, rounded, scale, middle, bits);
-    const level = Math.min(end.level, highEnd.level);
     const own = {
       low: middle,
       bits,
@@ -204,7 +221,7 @@ class HalfLine {
       parent: frame,
       outer: scale + 1,
       isHalf: true,
-      level: level < Infinity ? level : Math.min(lowEnd.level, frame.level),
+      level: Math.min(end.level, highEnd.level),
       expansion: undefined,
     };
     this.#stack.push(

@@ -10,10 +10,11 @@ export interface Span {
   readonly scale: number;
 }
 
-/** The number value / 2^precision. */
+/** The number value / 2^precision, where `value` is wrong by less than 2^errorBits. Its sign is right. */
 export interface Value {
   value: bigint;
   precision: number;
+  errorBits: number;
 }
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
@@ -43,6 +44,7 @@ export class Expansion implements Span {
   readonly shifts: number[] = [];
   /** Each coefficient is below 2^this in size, and to within a rounding at least half of that. */
   readonly lengths: number[] = [];
+  #length: number | undefined;
 
   constructor(
     readonly coefficients: readonly bigint[],
@@ -120,7 +122,7 @@ export class Expansion implements Span {
   valueAt(x: bigint, bits: number, wanted: number, budget: Budget): Value | undefined {
     const { coefficients, unit } = this;
     const places = bits + this.scale;
-    const length = this.greatest(this.scale) - unit;
+    const length = (this.#length ??= this.greatest(this.scale) - unit);
     const errorBits = Math.max(this.error - unit, digitsOf(coefficients.length)) + 1;
     // A point that has this many bits is mostly as near to a root.
     if (places + wanted + errorBits > length) return undefined;
@@ -129,6 +131,6 @@ export class Expansion implements Span {
     let value = 0n;
     for (let k = coefficients.length - 1; k >= 0; k--) value = ((value * t) >> shift) + coefficients[k];
     budget.spend(coefficients.length * (1 + (length * (places + 64)) / 100_000));
-    return bitLength(value) > errorBits + wanted + 1 ? { value, precision: -unit } : undefined;
+    return bitLength(value) > errorBits + wanted + 1 ? { value, precision: -unit, errorBits } : undefined;
   }
 }

@@ -1,4 +1,4 @@
-// Long integers as limbs of 44 bits in doubles, and back. Hexadecimal text is the one quick way into a BigInt.
+// Long integers as limbs of 44 bits in doubles, and back.
 import { LIMB } from "./scalar-kernel";
 
 /** Hexadecimal digits in a limb. */
@@ -10,7 +10,8 @@ export function writeLimbs(x: bigint, data: Float64Array, at: number, stride: nu
   const first = x < 0n ? 1 : 0;
   const sign = first ? -1 : 1;
   for (let end = text.length, carry = 0, isHigh = false; end > first || carry; end -= DIGITS, isHigh = !isHigh) {
-    let [high, low] = [0, 0];
+    let high = 0;
+    let low = 0;
     let i = Math.max(first, end - DIGITS);
     // The code of a digit ends in its value, and that of a letter in nine less.
     for (let code; i < end - 6; i++) high = (high << 4) | (((code = text.charCodeAt(i)) & 15) + 9 * (code >> 6));
@@ -22,32 +23,42 @@ export function writeLimbs(x: bigint, data: Float64Array, at: number, stride: nu
   }
 }
 
-const CODES = [48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 97, 98, 99, 100, 101, 102];
+/** The integer in some words of 64 bits, of which only the last may be signed. */
+function join(words: DataView, from: number, to: number, isSigned: boolean): bigint {
+  if (to - from > 8) {
+    const middle = (from + to) >> 1;
+    return (join(words, middle, to, isSigned) << BigInt(64 * (middle - from))) + join(words, from, middle, false);
+  }
+  let x = isSigned ? words.getBigInt64(8 * --to, true) : words.getBigUint64(8 * --to, true);
+  while (to > from) x = (x << 64n) + words.getBigUint64(8 * --to, true);
+  return x;
+}
 
-/** The `count` integers whose limbs begin at `at`, `at + 2` and so on, each with `rows` pairs that are under LIMB − 1 in size. */
+/** The `count` integers whose limbs begin at `at`, `at + 2` and so on, each with `rows` pairs. */
 export function readLimbs(data: Float64Array, at: number, stride: number, rows: number, count: number): bigint[] {
-  const bytes = new Uint8Array(2 + 2 * rows * DIGITS);
-  const decoder = new TextDecoder();
-  bytes[0] = 48;
-  bytes[1] = 120;
+  const words = new DataView(new ArrayBuffer(DIGITS * rows + 12));
   const integers: bigint[] = [];
   for (let k = 0; k < count; k++, at += 2) {
-    let length = 2 * rows;
-    let top = 0;
-    while (length && !(top = data[at + ((length - 1) >> 1) * stride + ((length - 1) & 1)])) length--;
-    // The highest limb outweighs all the others, so it has the sign.
-    const sign = top < 0 ? -1 : 1;
-    for (let i = 0, borrow = 0, end = 2 + length * DIGITS; i < length; i++) {
-      let limb = sign * data[at + (i >> 1) * stride + (i & 1)] - borrow;
-      borrow = +(limb < 0);
-      limb += borrow * LIMB;
-      let high = (limb / 0x1000000) | 0;
-      let low = (limb - high * 0x1000000) | 0;
-      for (let j = 0; j < 6; j++, low >>= 4) bytes[--end] = CODES[low & 15];
-      for (let j = 0; j < 5; j++, high >>= 4) bytes[--end] = CODES[high & 15];
+    let used = rows;
+    while (used > 1 && !data[at + (used - 1) * stride] && !data[at + (used - 1) * stride + 1]) used--;
+    // A row is eleven bytes, in two's complement.
+    let carry = 0;
+    for (let r = 0; r < used; r++) {
+      let low = data[at + r * stride] + carry;
+      carry = low < 0 ? -1 : 0;
+      low -= carry * LIMB;
+      let high = data[at + r * stride + 1] + carry;
+      carry = high < 0 ? -1 : 0;
+      high -= carry * LIMB;
+      const lowTop = Math.floor(low / 0x100000000);
+      const highTop = Math.floor(high / 0x100000);
+      words.setUint32(DIGITS * r, low - lowTop * 0x100000000, true);
+      words.setUint32(DIGITS * r + 4, lowTop + (high - highTop * 0x100000) * 0x1000, true);
+      words.setUint32(DIGITS * r + 8, highTop, true);
     }
-    const size = length ? BigInt(decoder.decode(bytes.subarray(0, 2 + length * DIGITS))) : 0n;
-    integers.push(top < 0 ? -size : size);
+    words.setInt32(DIGITS * used, carry, true);
+    words.setInt32(DIGITS * used + 4, carry, true);
+    integers.push(join(words, 0, ((DIGITS * used) >> 3) + 1, true));
   }
   return integers;
 }

@@ -4,9 +4,15 @@ import type { Budget } from "@topo/control";
 import { DyadicInterval, ExactRange } from "@topo/interval";
 import { abs, bitLength, signOf } from "@topo/interval/internal";
 import { dense } from "@topo/polynomial/internal";
-import { digitsOf, type Value } from "./expansion";
+import { digitsOf } from "./expansion";
 import { IsolatedRoot } from "./isolated-root";
-import { valueAt } from "./values";
+import { bendOf, valueAt } from "./values";
+
+/** The number value / 2^precision. */
+interface Dyadic {
+  value: bigint;
+  precision: number;
+}
 
 /** The greatest k for which p is a polynomial in xᵏ, or x times one; 0 for a single term. */
 export function strideOf(p: readonly bigint[]): number {
@@ -18,8 +24,9 @@ export function strideOf(p: readonly bigint[]): number {
 }
 
 /** (x / 2^bits)ᵏ for x ≥ 0, rounded down, or up, to about `length` bits at each step. */
-function raise(x: bigint, bits: number, k: number, length: number, isUp: boolean): Value {
-  let [value, precision] = [x, bits];
+function raise(x: bigint, bits: number, k: number, length: number, isUp: boolean): Dyadic {
+  let value = x;
+  let precision = bits;
   for (let i = digitsOf(k) - 2; i >= 0; i--) {
     const isOdd = (k >> i) & 1;
     value = isOdd ? value * value * x : value * value;
@@ -31,7 +38,7 @@ function raise(x: bigint, bits: number, k: number, length: number, isUp: boolean
 }
 
 /** The sign of a − y / 2^bits. */
-function compare(a: Value, y: bigint, bits: number): number {
+function compare(a: Dyadic, y: bigint, bits: number): number {
   const most = Math.max(a.precision, bits);
   return signOf((a.value << BigInt(most - a.precision)) - (y << BigInt(most - bits)));
 }
@@ -56,16 +63,28 @@ const sizesOf = ({ low, high }: DyadicInterval): bigint[] => (high > 0n ? [low, 
 
 /** The real x of a given sign whose kth power is another root, which is not zero. */
 class RootOfPower extends IsolatedRoot {
-  /** `room` is an open interval in which the power is the only root. */
+  /** It has no interval until `enter` or `mirror` gives it one. */
   constructor(
     p: readonly bigint[],
     private readonly power: IsolatedRoot,
     private readonly k: number,
     private readonly sign: 1 | -1,
-    room: DyadicInterval,
-    budget: Budget,
   ) {
     super(p, 0n, 0n, 0, 0);
+  }
+
+  /** The opposite root, for an even k. */
+  mirror(): RootOfPower {
+    const other = new RootOfPower(this.coefficients, this.power, this.k, -1);
+    other.low = -this.high;
+    other.high = -this.low;
+    other.bits = this.bits;
+    return other;
+  }
+
+  /** Takes an interval whose powers are in `room`, an open interval in which the power is the only root. */
+  enter(room: DyadicInterval, budget: Budget): this {
+    const { k } = this;
     const [least, most] = sizesOf(room);
     const first = Math.max(0, Math.ceil((room.bits - bitLength(most)) / k)) + bitLength(most) - bitLength(most - least);
     for (let bits = first + 64; ; bits *= 2) {
@@ -73,7 +92,7 @@ class RootOfPower extends IsolatedRoot {
       const [near, far] = sizesOf(this.interval);
       const length = bitLength(far) + 32;
       const isAbove = near > 0n && compare(raise(near, bits, k, length, false), least, room.bits) > 0;
-      if (isAbove && compare(raise(far, bits, k, length, true), most, room.bits) < 0) return;
+      if (isAbove && compare(raise(far, bits, k, length, true), most, room.bits) < 0) return this;
     }
   }
 
@@ -128,7 +147,7 @@ function roomOf(root: IsolatedRoot, budget: Budget): DyadicInterval {
   // The slope keeps its sign while the distance times a bound on q″ is below it.
   const { value, precision } = valueAt(dense.derivative(q), interval.low, interval.bits, 1, budget);
   const reach = bitLength(abs(interval.low) + (1n << BigInt(interval.bits))) - interval.bits;
-  const bend = Math.max(...q.map(bitLength)) + 3 * digitsOf(q.length) + q.length * reach;
+  const bend = bendOf(q, reach);
   const room = interval.withBits(Math.max(interval.bits, bend - (bitLength(value) - 2 - precision)) + 1);
   return new DyadicInterval(room.low - 1n, room.high + 1n, room.bits);
 }
@@ -152,11 +171,9 @@ export function rootsByPower(
   const [below, above]: IsolatedRoot[][] = [[], []];
   for (const power of isolate(q, image, !(k & 1))) {
     const room = roomOf(power, budget);
-    if (room.high <= 0n) below.push(new RootOfPower(p, power, k, -1, room, budget));
-    else {
-      if (!range || range.high > 0n) above.push(new RootOfPower(p, power, k, 1, room, budget));
-      if (!(k & 1) && (!range || range.low < 0n)) below.unshift(new RootOfPower(p, power, k, -1, room, budget));
-    }
+    const root = new RootOfPower(p, power, k, room.high > 0n ? 1 : -1).enter(room, budget);
+    (room.high > 0n ? above : below).push(root);
+    if (!(k & 1)) below.unshift(root.mirror());
   }
   return below.concat(first ? [new IsolatedRoot(p, 0n, 0n, 0, 0)] : [], above);
 }

@@ -83,7 +83,8 @@ export class Rounded {
     const finer = places - this.scale;
     const shift = BigInt(finer - bits);
     // Each of the two roundings lowered the middle by less than one.
-    const [below, above] = [middle - radius, middle + radius + 2n];
+    const below = middle - radius;
+    const above = middle + radius + 2n;
     if (below < start << shift || above > end << shift) return undefined;
     const origin = expansion.low << BigInt(finer - expansion.bits);
     return isMirrored
@@ -99,7 +100,13 @@ export class Rounded {
     for (let step = 0; step < 8 && t > 1e-200 && t <= 1; step++) {
       const tHead = CUTTER * t - (CUTTER * t - t);
       const tTail = t - tHead;
-      let [value, lost, lostSize, size, slope, slopeSize] = [0, 0, 0, 0, 0, 0];
+      let value = 0;
+      let lost = 0;
+      let lostSize = 0;
+      let size = 0;
+      let slope = 0;
+      let slopeSize = 0;
+
       for (let k = n - 1; k >= 0; k--) {
         slope = slope * t + (value + lost);
         slopeSize = slopeSize * t + size;
