@@ -13,7 +13,7 @@ import {
   type ParseOptions,
   type Rational,
 } from "@topo/polynomial";
-import { dense, toPolynomial } from "@topo/polynomial/internal";
+import { dense, squareFreeFactors, toPolynomial } from "@topo/polynomial/internal";
 import { isolate } from "./exact/am-2.1-isolate-roots";
 import type { IsolatedRoot } from "./exact/isolated-root";
 import { signAt } from "./exact/values";
@@ -92,7 +92,9 @@ export function distinctRoots(
   if (p.radicands.length) return withSquareRoots(p, range, budget, kernel);
   const coefficients = denseCoefficients(p);
   const zeros = coefficients.findIndex(Boolean);
-  const factors = dense.decompose(coefficients.slice(zeros), budget).sort((a, b) => a.factor.length - b.factor.length);
+  const factors = squareFreeFactors(coefficients.slice(zeros), budget).sort(
+    (a, b) => a.factor.length - b.factor.length,
+  );
   const product = factors.length
     ? factors.map(({ factor }) => factor).reduce((a, b) => dense.multiply(a, b, budget))
     : [1n];

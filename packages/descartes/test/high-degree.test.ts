@@ -7,7 +7,7 @@ import { integer } from "../../../test/arbitraries";
 const values = (p) => realRoots(p).map(({ value }) => value);
 
 // A sum of even powers has no real root, so it only raises the degree.
-test("roots are the same at a high degree, where doubles and samples find them", () =>
+test("roots are the same at a high degree, where expansions are cut short", () =>
   fc.assert(
     fc.property(
       fc.uniqueArray(integer(300), { maxLength: 40 }),
