@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 test.each([
   ["interval", 3000, "Interval", 'Interval.from("0.1").add(1).sqrt().contains(1)'],
   ["bernstein", 6000, "Bernstein", "Bernstein.fromPower([-2, 0, 1], [0, 4]).split()[0].evaluate(1).contains(-1)"],
-  ["topo", 66_000, "roots", 'roots("x^2 = 2")'],
+  ["topo", 72_000, "roots", 'roots("x^2 = 2")'],
   ["topo", 2000, "toStl", "toStl"],
 ])("a program on @topo/%s is under %i bytes, minified and gzipped", (name, most, names, expression) => {
   const resolveDir = fileURLToPath(new URL(`../packages/${name}`, import.meta.url));

@@ -1,4 +1,5 @@
 // Long integers as limbs of 44 bits in doubles, and back.
+import type { Budget } from "@topo/control";
 import { LIMB } from "./scalar-kernel";
 
 /** Hexadecimal digits in a limb. */
@@ -35,10 +36,18 @@ function join(words: DataView, from: number, to: number, isSigned: boolean): big
 }
 
 /** The `count` integers whose limbs begin at `at`, `at + 2` and so on, each with `rows` pairs. */
-export function readLimbs(data: Float64Array, at: number, stride: number, rows: number, count: number): bigint[] {
+export function readLimbs(
+  data: Float64Array,
+  at: number,
+  stride: number,
+  rows: number,
+  count: number,
+  budget: Budget,
+): bigint[] {
   const words = new DataView(new ArrayBuffer(DIGITS * rows + 12));
   const integers: bigint[] = [];
   for (let k = 0; k < count; k++, at += 2) {
+    budget.spend(3 + rows);
     let used = rows;
     while (used > 1 && !data[at + (used - 1) * stride] && !data[at + (used - 1) * stride + 1]) used--;
     // A row is eleven bytes, in two's complement.

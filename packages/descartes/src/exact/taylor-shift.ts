@@ -65,10 +65,15 @@ export function shiftByWidth(
       const term = source.coefficients[k] << BigInt(source.weight(k, span.scale) - unit + ROW * kept);
       if (term) writeLimbs(term, data, row + 2 * k, stride);
     }
-    budget.spend(20 + 4 * rows + kernel.shiftBlock(at, size, from, below - kept, rows) / 50);
+    budget.spend(20 + 8 * rows + kernel.shiftBlock(at, size, from, below - kept, rows) / 50);
   }
   const extents = end - rows;
   let last = 0;
   for (let r = below; r < rows; r++) last = Math.max(last, data[extents + r]);
-  return shifted(source, readLimbs(data, at + (1 + below) * stride, stride, rows - below, last + 1), span, unit);
+  return shifted(
+    source,
+    readLimbs(data, at + (1 + below) * stride, stride, rows - below, last + 1, budget),
+    span,
+    unit,
+  );
 }
