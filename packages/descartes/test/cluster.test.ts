@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { isolate } from "../src/exact/am-2.1-isolate-roots";
 import { clusterSize, isSteady, zoom } from "../src/exact/cluster";
 import { Expansion } from "../src/exact/expansion";
-import { areRoots, rising, rootless, someRoots, times, withRoots, workOf } from "./known-roots";
+import { areRoots, rising, rootless, someRoots, times, withRoots } from "./known-roots";
 
 const budget = Budget.from({ seconds: 600 });
 const about = (centre, offsets, digits) =>
@@ -53,9 +53,13 @@ test("roots that are spread out are no cluster, and give no part", () => {
   expect([clusterSize(tight, 0), clusterSize(spread, 0), zoom(spread, 0, 3, 64, budget)]).toEqual([3, 0, undefined]);
 });
 
-test.each([2, 3, 12])("%i roots that are 10⁻³⁰⁰ apart take less work than a step for each bit", (k) => {
-  const roots = rising([...about("1/3", Array.from(Array(k).keys()), 300), "-7/5"]);
-  const p = times(withRoots(roots), rootless(30, 3n));
-  expect(areRoots(isolate(p, undefined, budget), roots, budget)).toBe(true);
-  expect(workOf((own) => isolate(p, undefined, own))).toBeLessThan(1000 * k ** 2 * 2);
+test.each([2, 3, 12])("%i roots that are four times as many digits apart take under twice the steps", (k) => {
+  const [near, nearer] = [100, 400].map((digits) => {
+    const roots = rising([...about("1/3", Array.from(Array(k).keys()), digits), "-7/5"]);
+    let steps = 0;
+    const found = isolate(times(withRoots(roots), rootless(30, 3n)), undefined, { spend: () => steps++ });
+    expect(areRoots(found, roots, budget)).toBe(true);
+    return steps;
+  });
+  expect(nearer).toBeLessThan(2 * near);
 });
