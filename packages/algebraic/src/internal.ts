@@ -5,5 +5,6 @@ export { CommonRoots, PLANE, isMonic, shear, unshear, type CommonRoot } from "./
 export { add, overCommonDenominator, scale, toPolynomial, valueOn, type Dense } from "./integer-polynomials";
 export { realPoints, represent } from "./univariate-representation";
 export { facesOf, formPolynomial, formRange, genericForm, rationalize, type Form } from "./forms";
-export { frontier, jacobianMinors, onFaces, plainlyMisses } from "./jacobian";
+export { jacobianMinors } from "@topo/groebner/internal";
+export { frontier, onFaces, plainlyMisses } from "./jacobian";
 export { between, realZeros, realZerosOfAny, slice } from "./real-set";

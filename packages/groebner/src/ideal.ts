@@ -2,11 +2,12 @@
 // and otherwise checked at a random prime. Proof: docs/proofs/algebra.md#bases.
 import { Budget, TopoError, type BudgetOptions, type KernelName } from "@topo/control";
 import { expected } from "@topo/control/internal";
-import { Polynomial, divideExactly, type ParseOptions, type PolynomialLike, type Polynomials } from "@topo/polynomial";
+import { Polynomial, type ParseOptions, type PolynomialLike, type Polynomials } from "@topo/polynomial";
 import { commonVariables, toPolynomial, toPolynomials } from "@topo/polynomial/internal";
-import { divisionBy, leadingExponents, reducedBasis } from "./reduced-basis";
-import { Monomials } from "./f4/monomials";
-import { radicalParts } from "./radical";
+import { intersectionOf, quotientOf, saturationOf, type Elimination } from "./eliminations";
+import { largestIndependent } from "./independent";
+import { divisionBy, leadingExponents, reducedBasis, type Request } from "./reduced-basis";
+import { plainRadical, radicalParts } from "./radical";
 import { Relations } from "./relations";
 
 /**
@@ -22,9 +23,6 @@ export interface IdealOptions extends Pick<ParseOptions, "variables" | "paramete
   /** That of `basis`, where it is given none; "grevlex" by default. */
   order?: Order;
 }
-
-/** No name that a user can give looks like this. */
-const EXTRA = "·";
 
 /** An ideal of polynomials. It is immutable, and computes its basis when first asked. */
 export class Ideal {
@@ -54,11 +52,8 @@ export class Ideal {
   basis(order: Order = this.options.order ?? "grevlex", options: BudgetOptions = {}): Polynomial[] {
     const { variables, generators } = this;
     const budget = Budget.from(options);
-    const settings = { ...this.options, proof: !!this.options.proof, budget };
     const compute = (polynomials: readonly Polynomial[], blocks: number[]): Polynomial[] =>
-      budget.during("computing a Gröbner basis", () =>
-        polynomials.length ? reducedBasis(polynomials, blocks.filter(Boolean), settings) : [],
-      );
+      this.#compute(polynomials, { blocks: blocks.filter(Boolean) }, budget);
     if (order === "grevlex") return [...(this.#basis ??= compute(generators, [variables.length]))];
     if (order === "lex") {
       const [basis, blocks] = [this.basis("grevlex", { budget }), variables.map(() => 1)];
@@ -105,27 +100,9 @@ export class Ideal {
   /** A largest set of variables in which no member is a polynomial; undefined for the whole ring. */
   independentVariables(options: BudgetOptions = {}): string[] | undefined {
     const budget = Budget.from(options);
-    const table = new Monomials([this.variables.length]);
-    const leads = this.basis("grevlex", { budget }).map((p) =>
-      leadingExponents(p, table).flatMap((e, i) => (e ? this.variables[i] : [])),
-    );
-    // The rest is a least set that meets every leading monomial.
-    const cover = (chosen: string[], room: number): string[] | undefined => {
-      budget.spend(leads.length);
-      const missed = leads
-        .filter((lead) => !lead.some((name) => chosen.includes(name)))
-        .sort((a, b) => a.length - b.length)[0];
-      if (!missed) return chosen;
-      return missed.reduce<string[] | undefined>(
-        (found, name) => found ?? (room ? cover([...chosen, name], room - 1) : undefined),
-        undefined,
-      );
-    };
-    for (let size = 0; size <= this.variables.length; size++) {
-      const bound = cover([], size);
-      if (bound) return this.variables.filter((name) => !bound.includes(name));
-    }
-    return undefined;
+    const { variables } = this;
+    const leads = this.basis("grevlex", { budget }).map((p) => leadingExponents(p, variables.length));
+    return largestIndependent(leads, variables.length, budget)?.map((i) => variables[i]);
   }
 
   /** The sum: the zeros that are common to both. */
@@ -139,48 +116,46 @@ export class Ideal {
     if (!Array.isArray(names) || names.some((name) => !this.variables.includes(name)))
       throw expected(`some of the variables (${this.variables.join(", ")})`, variables);
     const rest = this.variables.filter((name) => !names.includes(name));
-    const free = this.basis({ eliminate: names }, options).filter((p) =>
-      p.degrees.every((degree, i) => !degree || rest.includes(this.variables[i])),
-    );
-    const ideal = this.#with(
-      free.map((p) => p.over(rest)),
-      rest,
-    );
-    ideal.#basis = [...ideal.generators];
-    return ideal;
+    const order = Object.freeze([...this.variables.filter((name) => names.includes(name)), ...rest]);
+    const eliminated = order.length - rest.length;
+    const generators = this.#generatorsOf(this).map((p) => p.over(order));
+    const request = { blocks: [eliminated, rest.length].filter(Boolean), eliminated };
+    return this.#withBasis(this.#compute(generators, request, Budget.from(options)), rest);
   }
 
   /** The intersection: the zeros of either. */
   intersect(other: Ideal | Polynomials, options: BudgetOptions = {}): Ideal {
-    return this.#eliminateExtra(options, (own, t, raise) => [
-      ...own.map((p) => p.mul(t)),
-      ...this.#generatorsOf(other).map((p) => raise(p).mul(t.pow(0).sub(t))),
-    ]);
+    const [first, second] = [this, other].map((ideal) => this.#generatorsOf(ideal).filter((p) => !p.isZero));
+    if (!first.length || !second.length) return this.#withBasis([]);
+    return this.#carryOut(intersectionOf(first, second), Budget.from(options));
   }
 
   /** The polynomials whose product with every member of `other` is a member. */
   quotient(other: Ideal | Polynomials, options: BudgetOptions = {}): Ideal {
     const budget = Budget.from(options);
-    return this.#forEachDivisor(other, budget, (g) =>
-      this.#with(this.intersect([g], { budget }).generators.map((p) => divideExactly(p, g, { budget }) as Polynomial)),
-    );
+    const divisors = this.#outsiders(other, 0, budget);
+    return divisors.length ? this.#carryOut(quotientOf(this.#generatorsOf(this), divisors), budget) : this.#whole();
   }
 
   /** The quotient by a high power of `other`: it drops the components on which `other` vanishes. */
   saturate(other: Ideal | Polynomials, options: BudgetOptions = {}): Ideal {
     const budget = Budget.from(options);
-    return this.#forEachDivisor(other, budget, (g) => {
-      // A low power that is a member spares an elimination.
-      for (let k = 0, power = g; k < 2; k++)
-        if ((power = this.normalForm(power.mul(power, budget), { budget })).isZero) return undefined;
-      return this.#eliminateExtra({ budget }, (own, t, raise) => [...own, raise(g).mul(t).sub(t.pow(0))]);
-    });
+    // A low power that is a member spares an elimination.
+    const divisors = this.#outsiders(other, 2, budget);
+    const members = this.#generatorsOf(this);
+    return this.#intersectAll(
+      divisors.map((g) => this.#carryOut(saturationOf(members, g), budget)),
+      budget,
+    );
   }
 
   /** All the polynomials that vanish on the complex zeros. */
   radical(options: BudgetOptions = {}): Ideal {
     const budget = Budget.from(options);
-    return budget.during("computing the radical", () => this.#intersectAll(this.radicalParts({ budget }), budget));
+    return budget.during("computing the radical", () => {
+      const basis = plainRadical(this.basis("grevlex", { budget }), budget);
+      return basis ? this.#withBasis(basis) : this.#intersectAll(this.radicalParts({ budget }), budget);
+    });
   }
 
   /** Radical ideals that intersect to the radical. Each has components of one dimension, which falls; none is redundant. */
@@ -208,30 +183,44 @@ export class Ideal {
     });
   }
 
-  #eliminateExtra(
-    options: BudgetOptions,
-    build: (own: Polynomial[], t: Polynomial, raise: (p: Polynomial) => Polynomial) => Polynomial[],
-  ): Ideal {
-    const extended = [EXTRA, ...this.variables];
-    const raise = (p: Polynomial): Polynomial => p.over(extended);
-    return this.#with(
-      build(this.#generatorsOf(this).map(raise), Polynomial.variable(extended, EXTRA), raise),
-      extended,
-    ).eliminate([EXTRA], options);
+  #compute(generators: readonly Polynomial[], request: Request, budget: Budget): Polynomial[] {
+    const settings = { proof: !!this.options.proof, kernel: this.options.kernel, budget };
+    return budget.during("computing a Gröbner basis", () =>
+      generators.length ? reducedBasis(generators, request, settings) : [],
+    );
   }
 
-  /** The intersection of one ideal for each generator that is not a member; undefined stands for the whole ring. */
-  #forEachDivisor(other: Ideal | Polynomials, budget: Budget, divide: (g: Polynomial) => Ideal | undefined): Ideal {
-    const divisors = this.#generatorsOf(other).map((g) => this.normalForm(g, { budget }));
-    return this.#intersectAll(
-      divisors.flatMap((g) => (g.isZero ? undefined : divide(g)) ?? []),
-      budget,
-    );
+  /** From its reduced basis in degree reverse lexicographic order. */
+  #withBasis(basis: readonly Polynomial[], variables = this.variables): Ideal {
+    const ideal = this.#with(basis, variables);
+    ideal.#basis = [...ideal.generators];
+    return ideal;
+  }
+
+  #whole(): Ideal {
+    return this.#withBasis([Polynomial.constant(this.variables, 1n)]);
+  }
+
+  #carryOut({ generators, request }: Elimination, budget: Budget): Ideal {
+    return this.#withBasis(this.#compute(generators, request, budget));
+  }
+
+  /** The remainders of another's generators, but for those that are members after some squarings. */
+  #outsiders(other: Ideal | Polynomials, squarings: number, budget: Budget): Polynomial[] {
+    const given = this.#generatorsOf(other);
+    if (!given.length) return [];
+    const { reducer, others, restore } = divisionBy(this.basis("grevlex", { budget }), given);
+    return others.flatMap((g) => {
+      const remainder = reducer.remainder(g, budget);
+      let power = remainder;
+      for (let k = 0; k < squarings && power.monomials.length; k++) power = reducer.multiply(power, power, budget);
+      return power.monomials.length ? restore(remainder) : [];
+    });
   }
 
   #intersectAll(ideals: readonly Ideal[], budget: Budget): Ideal {
     const proper = ideals.filter((ideal) => !ideal.generators.some((p) => p.isConstant));
-    if (!proper.length) return this.#with([Polynomial.constant(this.variables, 1n)]);
+    if (!proper.length) return this.#whole();
     const same = (a: Ideal, b: Ideal): boolean =>
       a.generators.length === b.generators.length && a.generators.every((p, i) => p.equals(b.generators[i]));
     return proper.reduce((a, b) => (same(a, b) ? a : a.intersect(b, { budget })));

@@ -17,17 +17,25 @@ export interface Settings {
   budget: Budget;
 }
 
+type Choice = (leads: readonly number[]) => number[];
+
 /** The work for proving a trace's falls, beyond a constant, as a multiple of that of following it modulo a prime. */
 const FALLS_WORK = 200;
 const LEAST_FALLS_WORK = 20_000;
 
 /**
  * The reduced basis over the rationals. The order must go by degree, or the inputs be homogeneous. Undefined only with
- * `proof`, where it would be better to make them so.
+ * `proof`, where it would be better to make them so. Without `proof`, `choose` may pick a minimal basis by the leading
+ * monomials, for the ideal in which the last variable is set to 1.
  */
-export function liftBasis(table: Monomials, inputs: readonly Sparse[], settings: Settings): Sparse[] | undefined {
+export function liftBasis(
+  table: Monomials,
+  inputs: readonly Sparse[],
+  settings: Settings,
+  choose?: Choice,
+): Sparse[] | undefined {
   for (let index = 0; ; index++) {
-    const basis = Lanes.lend(settings.kernel, (lanes) => attempt(lanes, table, inputs, index, settings));
+    const basis = Lanes.lend(settings.kernel, (lanes) => attempt(lanes, table, inputs, index, settings, choose));
     if (basis !== "unlucky") return basis;
   }
 }
@@ -39,11 +47,17 @@ function attempt(
   inputs: readonly Sparse[],
   index: number,
   { proof, budget }: Settings,
+  choose: Choice | undefined,
 ): Sparse[] | "unlucky" | undefined {
   const fields: FieldPair = proof ? fieldPair(index) : [fieldPair(index)[0], randomField()];
   lanes.use(fields);
   const run = runF4(lanes, table, inputs, budget);
   if (!run) return "unlucky";
+  if (choose) {
+    const { images, basis } = run;
+    run.basis = choose(basis.map((i) => images[i].monomials[0])).map((i) => basis[i]);
+    for (const i of run.basis) images[i].monomials = images[i].monomials.map((m) => table.withoutLast(m));
+  }
   const last = reduceTails(lanes, table, run, budget);
   const again = (): boolean => replay(lanes, run.trace, budget) && replayTails(lanes, last, budget);
   const basis = guessFractions(lanes, last.made, again, index + 1, budget)?.map(({ numerators, denominator }, i) => ({

@@ -1,9 +1,9 @@
-// The radical of an ideal, in parts of one dimension each, after Krick and Logar. Proof: docs/proofs/algebra.md#bases.
+// The radical of an ideal, in parts of one dimension each, after Krick and Logar. Proof: docs/proofs/bases.md#radicals.
 import type { Budget, BudgetOptions } from "@topo/control";
-import { Polynomial, gcd, squareFreePart } from "@topo/polynomial";
+import { Polynomial, divideExactly, gcd, squareFreePart } from "@topo/polynomial";
 import { withExponents } from "@topo/polynomial/internal";
-import { leadingExponents } from "./reduced-basis";
-import { Monomials } from "./f4/monomials";
+import { leadingExponents, reducedBasis } from "./reduced-basis";
+import { jacobianMinors } from "./minors";
 import { leastRelation } from "./relations";
 
 /** What the algorithm asks of an ideal, whose class is built on it. */
@@ -14,8 +14,22 @@ interface IdealOperations<I> {
   independentVariables(options: BudgetOptions): string[] | undefined;
   add(other: Polynomial[]): I;
   eliminate(variables: readonly string[], options: BudgetOptions): I;
+  quotient(other: Polynomial[], options: BudgetOptions): I;
   saturate(other: I | Polynomial[], options: BudgetOptions): I;
 }
+
+/** The reduced basis of the radical, where the ideal's own shows it. */
+export function plainRadical(basis: readonly Polynomial[], budget: Budget): readonly Polynomial[] | undefined {
+  const leads = basis.map((p) => leadingExponents(p, p.variables.length));
+  // Were a power of a remainder a member, a leading monomial without squares would divide the remainder's too.
+  if (leads.every((lead) => lead.every((e) => e < 2))) return basis;
+  if (basis.some((p) => p.terms.length > 1)) return undefined;
+  const roots = basis.map((p, i) => p.withTerms([withExponents(p.terms[0], leads[i].map(Math.sign))]));
+  return reducedBasis(roots, { blocks: [leads[0].length] }, { proof: true, budget });
+}
+
+/** In more variables than this, the Jacobian minors are too many and too long. */
+const MOST_MINORED = 4;
 
 /**
  * Krick and Logar's reduction to dimension zero. Over the field of a largest independent set of variables the zeros are
@@ -31,6 +45,19 @@ export function radicalParts<I extends IdealOperations<I>>(
     const basis = ideal.basis("grevlex", { budget });
     if (basis.length <= 1) return [...parts, make(basis.map((p) => squareFreePart(p, { budget })))];
     const bound = ideal.variables.filter((name) => !free.includes(name));
+    // A complete intersection has components of one dimension, and the Jacobian minors pick out their radical.
+    const equations = [ideal.generators, basis].find(({ length }) => length === bound.length);
+    if (equations && free.length && ideal.variables.length <= MOST_MINORED)
+      return [...parts, ideal.quotient(jacobianMinors([], equations, bound.length, budget), { budget })];
+    if (bound.length === 1) {
+      const common = basis.reduce((a, b) => gcd(a, b, { budget }));
+      const hypersurface = squareFreePart(common, { budget });
+      parts.push(make([hypersurface]));
+      ideal = make(basis.map((p) => divideExactly(p, common, { budget }) as Polynomial)).saturate([hypersurface], {
+        budget,
+      });
+      continue;
+    }
     let part = ideal;
     for (const name of bound) {
       const least = eliminant(part, name, bound, budget);
@@ -78,15 +105,14 @@ function leadingCoefficients(
   budget: Budget,
 ): Polynomial {
   const order = [...bound, ...free];
-  const table = new Monomials([bound.length]);
-  const leads: number[] = [];
+  const leads: number[][] = [];
   let product = Polynomial.constant(order, 1n);
   for (const member of ideal.basis({ eliminate: bound }, { budget })) {
     const p = member.over(order);
-    const lead = table.of(leadingExponents(p, table));
-    if (leads.some((other) => table.divides(other, lead))) continue;
+    const lead = leadingExponents(p, bound.length);
+    if (leads.some((other) => other.every((e, i) => e <= lead[i]))) continue;
     leads.push(lead);
-    const terms = p.terms.filter(({ exponents }) => table.of(exponents) === lead);
+    const terms = p.terms.filter(({ exponents }) => lead.every((e, i) => e === exponents[i]));
     const coefficient = p.withTerms(
       terms.map((term) =>
         withExponents(

@@ -1,46 +1,76 @@
 // The reduced Gröbner basis of exact polynomials, and division by one. It adjoins square roots, and homogenizes where
-// the order or a proof needs that. Proof: docs/proofs/algebra.md#bases.
+// the order or a proof needs that. Proof: docs/proofs/bases.md.
 import type { Polynomial } from "@topo/polynomial";
 import { adjoinRoots } from "@topo/polynomial/internal";
-import { liftBasis, type Settings } from "./lifting";
 import { Monomials } from "./f4/monomials";
-import { Reducer } from "./reducer";
 import { combine, toPolynomial, toSparse, type Sparse } from "./f4/sparse";
+import { liftBasis, type Settings } from "./lifting";
+import { Reducer } from "./reducer";
 
-/** The reduced basis of one or more polynomials that are not zero, for an order by blocks: monic, and rising. */
-export function reducedBasis(
-  generators: readonly Polynomial[],
-  blocks: readonly number[],
-  settings: Settings,
-): Polynomial[] {
-  const { polynomials, relations, restore } = adjoinRoots(generators);
-  // The square roots come last. They generate a field, so they lead only in their own relations, which restore to zero.
-  if (relations.length)
-    return reducedBasis([...polynomials, ...relations], [...blocks, relations.length], settings)
-      .map(restore)
+/** A monomial order, and the part of the basis that is wanted. */
+export interface Request {
+  /** The sizes of the blocks of variables, none of them 0. */
+  blocks: readonly number[];
+  /** Only the members that lack this many first variables, which must be whole blocks. The result is in the others. */
+  eliminated?: number;
+  /**
+   * Whether those variables and the next are the unit vectors of a module: each term has just one of them. The next is
+   * left out of the result too.
+   */
+  isModule?: boolean;
+}
+
+/** The reduced basis of one or more polynomials that are not zero: monic, and rising. */
+export function reducedBasis(generators: readonly Polynomial[], request: Request, settings: Settings): Polynomial[] {
+  const { blocks, eliminated = 0, isModule } = request;
+  const dropped = eliminated + (isModule ? 1 : 0);
+  const variables = dropped ? Object.freeze(generators[0].variables.slice(dropped)) : generators[0].variables;
+  if (generators.some((p) => p.radicands.length)) {
+    const { polynomials, relations, restore } = adjoinRoots(generators);
+    // The square roots come last. They generate a field, so they lead only in their own relations, which restore to zero.
+    return reducedBasis([...polynomials, ...relations], { ...request, blocks: [...blocks, relations.length] }, settings)
+      .map((p) => restore(p.over(polynomials[0].variables)).over(variables))
       .filter((p) => !p.isZero);
-  const { variables } = generators[0];
-  const table = new Monomials(blocks);
-  if (generators.length === 1) return [toPolynomial(table, monic(toSparse(table, generators[0])), variables)];
-  if (blocks.length === 1) {
+  }
+  if (blocks.length === 1 && !eliminated) {
+    const table = new Monomials(blocks);
     const inputs = generators.map((p) => toSparse(table, p));
-    const basis = liftBasis(table, inputs, settings);
+    const basis = inputs.length === 1 ? [monic(inputs[0])] : liftBasis(table, inputs, settings);
     if (basis) return basis.map((p) => toPolynomial(table, p, variables));
   }
 
   // Homogeneous input can be proved, and keeps F4 from wandering in an order that does not go by degree.
-  const projective = new Monomials([...blocks, 1]);
-  const homogeneous = generators.map((p) => toSparse(projective, p, p.totalDegree));
-  const affine = (liftBasis(projective, homogeneous, settings) as Sparse[]).map((p) => ({
-    ...p,
-    monomials: p.monomials.map((m) => table.of(projective.exponents(m))),
+  const table = new Monomials([...blocks, 1], isModule ? dropped : 0);
+  const inputs = generators.map((p) => toSparse(table, p, p.totalDegree));
+  const choose = (leads: readonly number[]): number[] => {
+    const minimal: number[] = [];
+    return [...leads.keys()].filter((i) => {
+      const lead = table.withoutLast(leads[i]);
+      const isWanted = table.firstVariable(lead) >= eliminated && !minimal.some((m) => table.divides(m, lead));
+      return isWanted && minimal.push(lead);
+    });
+  };
+  const basis = settings.proof
+    ? dehomogenize(table, liftBasis(table, inputs, settings) as Sparse[], choose, settings)
+    : (liftBasis(table, inputs, settings, choose) as Sparse[]);
+  return basis.map((p) => toPolynomial(table, p, variables, dropped));
+}
+
+/** Sets the last variable to 1 in the chosen members, and reduces them exactly. */
+function dehomogenize(
+  table: Monomials,
+  basis: readonly Sparse[],
+  choose: (leads: readonly number[]) => number[],
+  { budget }: Settings,
+): Sparse[] {
+  const minimal = choose(basis.map((p) => p.monomials[0])).map((i) => ({
+    ...basis[i],
+    monomials: basis[i].monomials.map((m) => table.withoutLast(m)),
   }));
-  const minimal: Sparse[] = [];
-  for (const p of affine) if (!minimal.some((q) => table.divides(q.monomials[0], p.monomials[0]))) minimal.push(p);
   const reducer = new Reducer(table, minimal);
   return minimal.map(({ monomials: [m] }) => {
     const lead = { monomials: [m], numerators: [1n], denominator: 1n };
-    return toPolynomial(table, combine([lead, reducer.remainder(lead, settings.budget)], [1n, -1n], 1n), variables);
+    return combine([lead, reducer.remainder(lead, budget)], [1n, -1n], 1n);
   });
 }
 
@@ -62,9 +92,17 @@ export function divisionBy(basis: readonly Polynomial[], others: readonly Polyno
   };
 }
 
-/** The exponents of the greatest monomial. */
-export function leadingExponents(p: Polynomial, table: Monomials): number[] {
-  return table.exponents(
-    p.terms.map(({ exponents }) => table.of(exponents)).reduce((a, b) => (table.compare(a, b) < 0 ? b : a)),
-  );
+/** The exponents of the greatest monomial in the first `count` variables, by degree reverse lexicographic order. */
+export function leadingExponents({ terms }: Polynomial, count: number): number[] {
+  let lead = terms[0].exponents;
+  for (const { exponents } of terms) {
+    let degree = 0;
+    let last = 0;
+    for (let i = 0; i < count; i++) {
+      degree += exponents[i] - lead[i];
+      last = exponents[i] - lead[i] || last;
+    }
+    if ((degree || -last) > 0) lead = exponents;
+  }
+  return lead.slice(0, count);
 }

@@ -28,7 +28,11 @@ export class Monomials {
   #slots = new Int32Array(256);
   readonly one: number;
 
-  constructor(readonly blocks: readonly number[]) {
+  /** The first `units` variables are the unit vectors of a module, so that no product of two of them is of interest. */
+  constructor(
+    readonly blocks: readonly number[],
+    readonly units = 0,
+  ) {
     let n = 0;
     for (const size of blocks) n += size;
     this.variables = n;
@@ -58,9 +62,25 @@ export class Monomials {
     return this.#intern();
   }
 
-  /** Those of the first `count` variables. */
-  exponents(m: number, count = this.variables): number[] {
-    return this.#exponents.slice(m * this.variables, m * this.variables + count);
+  /** Those of `count` variables, from number `from` on. */
+  exponents(m: number, count = this.variables, from = 0): number[] {
+    return this.#exponents.slice(m * this.variables + from, m * this.variables + from + count);
+  }
+
+  /** The number of the first variable that appears, or the count of them all. */
+  firstVariable(m: number): number {
+    let i = 0;
+    while (i < this.variables && !this.#exponents[m * this.variables + i]) i++;
+    return i;
+  }
+
+  /** With the last variable set to 1. */
+  withoutLast(m: number): number {
+    const n = this.variables;
+    const e = this.#exponents;
+    if (!e[m * n + n - 1]) return m;
+    for (let i = 0, at = this.degrees.length * n; i < n; i++) e[at + i] = i < n - 1 ? e[m * n + i] : 0;
+    return this.#intern();
   }
 
   /** a · b, or with a sign of -1, a / b. */

@@ -33,8 +33,14 @@ export class Pairs {
 
     // Of the new pairs, one is kept for each minimal lcm: a coprime one if there is any, which then needs no reducing.
     const minimal: Pair[] = [];
+    const unit = table.firstVariable(lead);
     for (let i = (count = 0); i < active.length; i++) {
       const first = active[i];
+      const other = unit < table.units ? table.firstVariable(leads[first]) : unit;
+      if (other !== unit && other < table.units) {
+        active[count++] = first;
+        continue;
+      }
       const lcm = table.lcm(leads[first], lead);
       if (lcm !== leads[first]) active[count++] = first;
       let k = 0;

@@ -2,6 +2,7 @@
 import { gcd } from "@topo/interval/internal";
 import { type Field, type Ratios, Digits } from "@topo/polynomial/internal-modular";
 import { Polynomial } from "@topo/polynomial";
+import { degreeOf } from "@topo/polynomial/internal";
 import type { Monomials } from "./monomials";
 
 /** A rational polynomial on a table of monomials. In a basis the terms fall, and the first coefficient is 1. */
@@ -22,9 +23,7 @@ export function residuesOf(field: Field, { numerators }: Ratios | Sparse): Float
 /** With its terms falling. Given a degree, the table's last variable raises each term to it. */
 export function toSparse(table: Monomials, p: Polynomial, degree?: number): Sparse {
   const terms = p.terms.map(({ exponents, numerator }) => ({
-    monomial: table.of(
-      degree === undefined ? exponents : [...exponents, exponents.reduce((rest, e) => rest - e, degree)],
-    ),
+    monomial: table.of(degree === undefined ? exponents : exponents.concat(degree - degreeOf(exponents))),
     numerator,
   }));
   terms.sort((a, b) => table.compare(b.monomial, a.monomial));
@@ -35,14 +34,15 @@ export function toSparse(table: Monomials, p: Polynomial, degree?: number): Spar
   };
 }
 
-/** Variables of the table past the given ones are set to 1. */
+/** The given variables are those of the table from number `from` on. The others are set to 1. */
 export function toPolynomial(
   table: Monomials,
   { monomials, numerators, denominator }: Sparse,
   variables: readonly string[],
+  from = 0,
 ): Polynomial {
   const terms = monomials.map((m, i) => ({
-    exponents: table.exponents(m, variables.length),
+    exponents: table.exponents(m, variables.length, from),
     roots: 0,
     numerator: numerators[i],
   }));
