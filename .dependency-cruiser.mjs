@@ -34,9 +34,12 @@ const STAGES = {
   stratification: ["fibres", "surface", "curve", "plane", "strata"],
   curves: ["subdivision", "cones", "factors", "sweep", "routes"],
   meshing: [
+    "portable",
     "mesh",
     "smooth",
+    "grid",
     "improve",
+    "kernel",
     "cells",
     "cones",
     "arrangement",

@@ -1,20 +1,9 @@
 // The SIMD kernel for tensors, in AssemblyScript. `src/tensor/scalar-kernel.ts` has the same loops, and says what each does.
 // Addresses count doubles in the exports, and bytes elsewhere. Two fibres are worked at once, one in each lane.
 // A type parameter is a switch that is resolved at compile time: `i32` is on, `f32` is off.
+import { get, put, report } from "./lanes";
 
 const WORK: usize = 8 << 3;
-
-function get<Adjacent>(at: usize, gap: usize): v128 {
-  return isInteger<Adjacent>() ? v128.load(at) : v128.load64_lane(at + gap, v128.load64_zero(at), 1);
-}
-
-function put<Adjacent>(at: usize, gap: usize, x: v128): void {
-  if (isInteger<Adjacent>()) v128.store(at, x);
-  else {
-    v128.store64_lane(at, x, 0);
-    v128.store64_lane(at + gap, x, 1);
-  }
-}
 
 /** From a double that counts doubles. */
 function addressAt(at: usize): usize {
@@ -110,11 +99,6 @@ export function split(from: usize, low: usize, high: usize, outer: usize, n: i32
   range(high, count);
   v128.store(16, v128.load(0));
   range(low, count);
-}
-
-function report(least: v128, most: v128): void {
-  store<f64>(0, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)) + 0);
-  store<f64>(8, max(f64x2.extract_lane(most, 0), f64x2.extract_lane(most, 1)) + 0);
 }
 
 export function range(at: usize, count: usize): void {
@@ -252,45 +236,41 @@ export function slice(to: usize, from: usize, outer: usize, n: usize, inner: usi
   range(to, outer * inner);
 }
 
-/** One axis's parts of the linear function, of the divisor, and of their product's excess, at an index. */
-function linearAt(axis: usize, i: i32, n: i32): f64 {
-  return n ? load<f64>(WORK + 8 * axis) * (<f64>i / n) : 0;
-}
-
-function divisorAt(axis: usize, i: i32, n: i32): f64 {
-  return n ? load<f64>(WORK + 24 + 8 * axis) * (<f64>i / n - 0.5) : 0;
-}
-
-function excessAt(axis: usize, i: i32, n: i32): f64 {
-  const product = load<f64>(WORK + 8 * axis) * load<f64>(WORK + 24 + 8 * axis);
-  return n > 1 ? (product * (i * (n - i))) / (n * n * (n - 1)) : 0;
+/** Writes one axis's parts of the linear function, of the divisor, and of their product's excess, each in a row. */
+function writeParts(to: usize, axis: usize, n: i32): void {
+  const row = (<usize>(n + 1)) << 3;
+  const slope = load<f64>(WORK + 8 * axis);
+  const tilt = n ? load<f64>(WORK + 24 + 8 * axis) : 0;
+  const step = n ? 1 / <f64>n : 0;
+  const excess = n > 1 ? (slope * tilt) / <f64>(n * n * (n - 1)) : 0;
+  for (let i = 0; i <= n; i++, to += 8) {
+    store<f64>(to, slope * (<f64>i * step));
+    store<f64>(to + row, tilt * (<f64>i * step - 0.5));
+    store<f64>(to + 2 * row, excess * <f64>(i * (n - i)));
+  }
 }
 
 export function quotientRange(at: usize, l: i32, m: i32, n: i32): void {
   const row = (<usize>(n + 1)) << 3;
+  const middleRow = (<usize>(m + 1)) << 3;
+  const outerRow = (<usize>(l + 1)) << 3;
   const inner = WORK + 48;
   const middle = inner + 3 * row;
-  for (let k = 0, to = inner; k <= n; k++, to += 8) {
-    store<f64>(to, linearAt(2, k, n));
-    store<f64>(to + row, divisorAt(2, k, n));
-    store<f64>(to + 2 * row, excessAt(2, k, n));
-  }
-  for (let j = 0, to = middle; j <= m; j++, to += 24) {
-    store<f64>(to, linearAt(1, j, m));
-    store<f64>(to + 8, divisorAt(1, j, m));
-    store<f64>(to + 16, excessAt(1, j, m));
-  }
+  const outer = middle + 3 * middleRow;
+  writeParts(inner, 2, n);
+  writeParts(middle, 1, m);
+  writeParts(outer, 0, l);
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
   at <<= 3;
-  for (let i = 0; i <= l; i++) {
-    const a = linearAt(0, i, l);
-    const b = 1 + divisorAt(0, i, l);
-    const c = excessAt(0, i, l);
-    for (let j = 0, from = middle; j <= m; j++, from += 24, at += row) {
-      const linear = f64x2.splat(a + load<f64>(from));
-      const divisor = f64x2.splat(b + load<f64>(from + 8));
-      const excess = f64x2.splat(c + load<f64>(from + 16));
+  for (let i = outer; i < outer + outerRow; i += 8) {
+    const a = v128.load64_splat(i);
+    const b = f64x2.splat(1 + load<f64>(i + outerRow));
+    const c = v128.load64_splat(i + 2 * outerRow);
+    for (let j = middle; j < middle + middleRow; j += 8, at += row) {
+      const linear = f64x2.add(a, v128.load64_splat(j));
+      const divisor = f64x2.add(b, v128.load64_splat(j + middleRow));
+      const excess = f64x2.add(c, v128.load64_splat(j + 2 * middleRow));
       for (let next: usize = 0; next < row; next += 16) {
         // The last pair of an odd row overlaps the one before.
         const k = min(next, row - 16);

@@ -3,4 +3,4 @@ export { boundCurvature } from "./tensor/curvature";
 export { bernsteinGrid, fibreConverter, roundRatios } from "./convert/in-integers";
 export { binomialWeights, binomials } from "./tensor/binomials";
 export { SLACK, TINY, UNIT } from "./tensor/roundoff";
-export { QuotientSlab } from "./tensor/quotient-slab";
+export { WORK } from "./tensor/scalar-kernel";

@@ -1,5 +1,6 @@
 // The connected components of a complex, with their Betti numbers and, for manifolds, their genus.
 import { following, type Complex } from "./complex";
+import { tallyManifold } from "./manifold";
 import { degrees, polylines, type Polyline } from "./polylines";
 import { UnionFind } from "./union-find";
 
@@ -66,6 +67,22 @@ export function components(complex: Complex, stops: Iterable<number> = []): Comp
     sets.unite(triangles[i], triangles[i + 2]);
   }
 
+  const tallies = tallyManifold(complex, sets);
+  if (!tallies) return byHomology(complex, sets, stops);
+  const found: Component[] = [];
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    if (sets.find(vertex) !== vertex) continue;
+    const [euler, boundaries] = [tallies.sixfold[vertex] / 6, tallies.boundaries[vertex]];
+    const voids = boundaries ? 0 : 1;
+    const genus = (2 - euler - boundaries) / 2;
+    found.push({ vertex, betti: [1, 1 + voids - euler, voids], polylines: [], genus, boundaries });
+  }
+  return found;
+}
+
+/** For any complex, whose components are the `sets`. */
+function byHomology(complex: Complex, sets: UnionFind, stops: Iterable<number>): Component[] {
+  const { vertexCount, edges, triangles } = complex;
   // Tallies are kept at each component's least vertex.
   const [euler, voids, boundaries, flaws] = [0, 0, 0, 0].map(() => new Int32Array(vertexCount));
   const [sheets, fans, rims] = [triangles.length / 3, triangles.length, vertexCount].map((size) => new UnionFind(size));

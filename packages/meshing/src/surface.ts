@@ -8,15 +8,15 @@ import { separationLevels } from "@topo/polynomial/internal";
 import { readSurface } from "@topo/stratification/internal";
 import type { ShapeOptions } from "@topo/subdivision";
 import { readLengths, withinDoubles, type Effort } from "@topo/subdivision/internal";
-import { finish } from "./improve/finish";
 import { stratify, type Strata } from "./mesh/strata";
 import { conesInBlocks, smoothBlocks } from "./routes/by-blocks";
 import { cones } from "./routes/by-cones";
 import { crossingSheets, extrudedProduct, extrusion, planes } from "./routes/by-factors";
 import { polarVariety } from "./routes/by-polar-variety";
 import { projection } from "./routes/by-projection";
-import { smoothCells } from "./routes/by-smooth-cells";
+import { shallowCells, smoothCells } from "./routes/by-smooth-cells";
 import { onePlane } from "./routes/by-clipping";
+import { finish } from "./routes/finish";
 import { refuseOversize } from "./routes/surface-size";
 import { Drafts } from "./drafts/drafts";
 import { SurfaceTask, type Finished, type SurfaceRoute } from "./task/surface-task";
@@ -29,6 +29,7 @@ const ROUTES: readonly SurfaceRoute[] = [
   crossingSheets,
   conesInBlocks,
   smoothBlocks,
+  shallowCells,
   smoothCells,
   extrusion,
   cones,
@@ -72,7 +73,7 @@ function meshTask(task: SurfaceTask, onDraft: SurfaceOptions["onDraft"], budget:
     refuseOversize(task, budget);
   }
   const found = followRoutes(ROUTES, task, budget, ({ isSlow }) => isSlow && drafts.show("fine", budget));
-  return describe("mesh" in found ? { ...found, ...finish(found, task.effort.tolerance, budget) } : found);
+  return describe("mesh" in found ? { ...found, ...finish(found, task, budget) } : found);
 }
 
 const describe = ({ complex, singular, creases, unproved, stats }: Finished): SurfaceTopology => ({

@@ -3,7 +3,7 @@ import { Budget } from "@topo/control";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { Improver } from "../src/improve/improver";
-import { FIXED, quality } from "../src/mesh/mesh";
+import { FIXED, quality } from "../src/mesh/measures";
 import { distanceTo, inGroups, mix, normalOf, real, several, tuples } from "./space";
 
 /** What is left of a mesh after improving, or coarsening. */
@@ -13,7 +13,17 @@ function improved(
   { error = 0, method = "run", budget = Budget.from(), ...rest } = {},
 ) {
   const errors = inGroups(triangles, 3).map((_, t) => error[t] ?? error);
-  const mesh = { points, walls, triangles: [...triangles], errors, edges: [], nodes: [], drift: 1e-13, ...rest };
+  const mesh = {
+    points,
+    walls,
+    triangles: [...triangles],
+    errors,
+    edges: [],
+    nodes: [],
+    ticks: [],
+    drift: 1e-13,
+    ...rest,
+  };
   new Improver(mesh, tolerance)[method](budget);
   const kept = inGroups(mesh.triangles, 3).flatMap((corners, t) =>
     corners[0] < 0 ? [] : { corners, error: errors[t] },

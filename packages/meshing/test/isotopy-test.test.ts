@@ -1,7 +1,7 @@
 // The test that a local change of a mesh is an isotopy, wherever within the drift its vertices are.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IsotopyTest, firmTurn } from "../src/improve/isotopy-test";
+import { IsotopyTest, LEFT, RIGHT, firmTurn } from "../src/improve/isotopy-test";
 import { SYMMETRIES, dot, inGroups, minus, normalOf, several, symmetry, tuples, turned, whole } from "./space";
 
 const OWN = Int32Array.of(0, 1);
@@ -11,9 +11,9 @@ const SQUARE = inGroups([0, 0, 0, 100, 0, 20, 100, 100, 0, 0, 100, 20], 3);
 /** Ready to flip the square's diagonal. `others` are the coordinates of the vertices from 4 on. */
 function flipOf(others, { triangles = [], square = SQUARE, turn = SYMMETRIES[0], ticks, ...rest } = {}) {
   const points = [...square, ...inGroups(others, 3)].flatMap((point) => turned(turn, point));
-  const mesh = { triangles: [0, 1, 2, 0, 2, 3, ...triangles], edges: [], nodes: [], drift: 1e-10, ...rest };
-  mesh.ticks = ticks && inGroups(ticks, 3).flatMap((own) => turn.order.map((axis) => own[axis]));
-  const isotopy = new IsotopyTest(Float64Array.from(points), mesh);
+  const mesh = { points, triangles: [0, 1, 2, 0, 2, 3, ...triangles], edges: [], nodes: [], drift: 1e-10, ...rest };
+  mesh.ticks = inGroups(ticks ?? [], 3).flatMap((own) => turn.order.map((axis) => own[axis]));
+  const isotopy = new IsotopyTest(mesh);
   isotopy.before.add(0, 1, 2);
   isotopy.before.add(0, 2, 3);
   isotopy.after.add(0, 1, 3);
@@ -41,7 +41,7 @@ test("a turn has a sign only if no drift can change it, and has one if half as m
             .map((moves) => minus(entries, moves))
             .map(([a, b, c, d]) => Math.sign(a * d - b * c)),
         );
-      const turn = firmTurn(...entries, 2);
+      const turn = { [LEFT]: 1, [RIGHT]: -1 }[firmTurn(...entries, 2)];
       if (turn) expect([...signsWithin(4)]).toEqual([turn]);
       else if (Math.hypot(...entries) > 40) expect(signsWithin(6).size).toBeGreaterThan(1);
     }),

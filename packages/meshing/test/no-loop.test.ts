@@ -5,7 +5,8 @@ import { hasNoLoop } from "../src/smooth/no-loop";
 import { real, several, sign } from "./space";
 import { withTensor } from "./tensors";
 
-const passes = (text, error = 0) => withTensor(text, hasNoLoop, { dimension: 2, error });
+const passes = (text, error = 0) =>
+  withTensor(text, (face) => hasNoLoop(face, new Float64Array(4)), { dimension: 2, error });
 
 test.each([
   ["a circle that just fits", "(x - 0.4)^2 + (y - 0.3)^2 - 0.0899999"],

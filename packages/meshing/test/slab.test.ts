@@ -1,8 +1,8 @@
 // The slab that holds the zeros of a cell or a face.
 import { Tensor } from "@topo/bernstein";
-import { QuotientSlab } from "@topo/bernstein/internal";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { QuotientSlab } from "../src/smooth/quotient-slab";
 import { Slab } from "../src/smooth/slab";
 import { AXES, SYMMETRIES, dot, real, several, sign, symmetry, whole } from "./space";
 import { combination, functionOf, moved, withTensor, zerosOf } from "./tensors";

@@ -1,5 +1,5 @@
 // What the other packages build on. It may change in any release.
-export { Cell, Span, axisOrder, rootCell, type Tick } from "./tree/cell";
+export { Cell, Span, axisOrder, firstCut, rootCell, type Tick } from "./tree/cell";
 export { forEachContact } from "./tree/neighbours";
 export { settleUnproved, smallBoxes, type UnprovedRegion } from "./unproved/region";
 export { readLengths } from "./options";

@@ -113,11 +113,19 @@ function scalar(data: Float64Array): Kernel {
     return sum;
   }
 
-  const linearAt = (axis: number, i: number, n: number): number => n && data[WORK + axis] * (i / n);
-  const divisorAt = (axis: number, i: number, n: number): number => n && data[WORK + 3 + axis] * (i / n - 0.5);
-  /** By how much the product of the coefficients of L and W exceeds the coefficient of their product. */
-  const excessAt = (axis: number, i: number, n: number): number =>
-    n > 1 ? (data[WORK + axis] * data[WORK + 3 + axis] * (i * (n - i))) / (n * n * (n - 1)) : 0;
+  /** For each index of one axis: its parts of L, of W, and of the excess of their coefficients' product over that of LW. */
+  function writeParts(to: number, axis: number, n: number): number {
+    const slope = data[WORK + axis];
+    const tilt = n && data[WORK + 3 + axis];
+    const step = n && 1 / n;
+    const excess = n > 1 ? (slope * tilt) / (n * n * (n - 1)) : 0;
+    for (let i = 0; i <= n; i++) {
+      data[to++] = slope * (i * step);
+      data[to++] = tilt * (i * step - 0.5);
+      data[to++] = excess * (i * (n - i));
+    }
+    return to;
+  }
 
   return {
     split(from, low, high, outer, n, inner, cut) {
@@ -180,19 +188,16 @@ function scalar(data: Float64Array): Kernel {
       range(to, outer * inner);
     },
     quotientRange(at, l, m, n) {
-      const end = WORK + 9 + 3 * n;
-      for (let k = 0, to = WORK + 6; k <= n; k++) {
-        data[to++] = linearAt(2, k, n);
-        data[to++] = divisorAt(2, k, n);
-        data[to++] = excessAt(2, k, n);
-      }
+      const end = writeParts(WORK + 6, 2, n);
+      const middleEnd = writeParts(end, 1, m);
+      const outerEnd = writeParts(middleEnd, 0, l);
       let least = Infinity;
       let most = -Infinity;
-      for (let i = 0; i <= l; i++)
-        for (let j = 0; j <= m; j++) {
-          const linear = linearAt(0, i, l) + linearAt(1, j, m);
-          const divisor = 1 + divisorAt(0, i, l) + divisorAt(1, j, m);
-          const excess = excessAt(0, i, l) + excessAt(1, j, m);
+      for (let i = middleEnd; i < outerEnd; i += 3)
+        for (let j = end; j < middleEnd; j += 3) {
+          const linear = data[i] + data[j];
+          const divisor = 1 + data[i + 1] + data[j + 1];
+          const excess = data[i + 2] + data[j + 2];
           for (let k = WORK + 6; k < end; k += 3) {
             const x = linear + data[k] - (data[at++] + (excess + data[k + 2])) / (divisor + data[k + 1]);
             if (x < least) least = x;

@@ -1,6 +1,7 @@
 // A mesh that is built whole, from exact algebra, and is left as it is.
 import type { ExactRange } from "@topo/interval";
-import { FIXED, roundingIn, type Mesh } from "../mesh/mesh";
+import { FIXED } from "../mesh/measures";
+import { roundingIn, type Mesh } from "../mesh/mesh";
 
 export class ExactMesh implements Mesh {
   readonly points: number[] = [];

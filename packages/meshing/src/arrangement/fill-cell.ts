@@ -1,6 +1,6 @@
 // Fills a cell with a cone on each of some parts of its link, and proves that the cones do not run into each other.
 // Proof: docs/proofs/factors.md#drawing-a-cell.
-import { quality } from "../mesh/mesh";
+import { quality } from "../mesh/measures";
 import type { Clearance } from "./clearance";
 
 /** A connected graph, and the vertices from which it may be joined. */
@@ -29,7 +29,7 @@ const MOST_TRIES = 200;
  */
 export function fillParts(
   parts: readonly Part[],
-  points: readonly number[],
+  points: number[],
   facesOf: (vertex: number) => number,
   clearance: Clearance,
 ): Cone[] | undefined {
@@ -61,11 +61,7 @@ function coneFrom(apex: number, segments: readonly number[]): Cone {
 }
 
 /** A cone from the boundary stays off the faces if its apex shares one only with its neighbours. */
-function conesFromRim(
-  { segments, candidates }: Part,
-  points: readonly number[],
-  facesOf: (v: number) => number,
-): Cone[] {
+function conesFromRim({ segments, candidates }: Part, points: number[], facesOf: (v: number) => number): Cone[] {
   const faces = segments.map(facesOf);
   const found: { worst: number; cone: Cone }[] = [];
   for (const apex of candidates) {

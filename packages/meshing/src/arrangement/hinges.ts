@@ -8,7 +8,7 @@ import { locateAlong } from "@topo/descartes/internal";
 import type { ExactRange } from "@topo/interval";
 import { Fraction, type Polynomial } from "@topo/polynomial";
 import { cornerSign, valueAt, type Cell, type Obstacle, type Tick } from "@topo/subdivision/internal";
-import { FIXED } from "../mesh/mesh";
+import { FIXED } from "../mesh/measures";
 import type { Disc } from "../smooth/disc-criterion";
 import type { Vertices } from "../mesh/vertices";
 

@@ -14,7 +14,8 @@ import {
   type Signs,
 } from "@topo/subdivision/internal";
 import type { Leaf } from "../cells/junction";
-import { DISC_SHARE, DiscCriterion, type Disc } from "../smooth/disc-criterion";
+import { DiscCriterion, type Disc } from "../smooth/disc-criterion";
+import { DISC_SHARE } from "../smooth/disc-test";
 import { apexOf } from "./apex-criterion";
 import { hingesOf, type Hinge } from "./hinges";
 import { Apex, Crossing, type ArrangementDrawing } from "./sheet-junctions";

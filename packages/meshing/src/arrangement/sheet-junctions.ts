@@ -2,7 +2,8 @@
 // A leaf whose drawing is not proved embedded is marked to be split. Proof: docs/proofs/factors.md#drawing-a-cell.
 import { isFaithful, type Cell, type GraphVertex } from "@topo/subdivision/internal";
 import { drawCone, type Junction, type Leaf, type Link } from "../cells/junction";
-import { FIXED, type Mesh } from "../mesh/mesh";
+import { FIXED } from "../mesh/measures";
+import type { Mesh } from "../mesh/mesh";
 import type { Disc } from "../smooth/disc-criterion";
 import { Vertices } from "../mesh/vertices";
 import { Clearance } from "./clearance";

@@ -3,7 +3,8 @@
 import type { Budget } from "@topo/control";
 import { forEachContact, seamsOf, type Cell } from "@topo/subdivision/internal";
 import { isDisc, type Junction, type Leaf, type Link } from "./junction";
-import { FIXED, distance, type Mesh } from "../mesh/mesh";
+import { FIXED, apexOf } from "../mesh/measures";
+import type { Mesh } from "../mesh/mesh";
 import type { Across, Disc } from "../smooth/disc-criterion";
 import type { Vertices } from "../mesh/vertices";
 
@@ -130,18 +131,7 @@ function fill(
   n: number,
   error: number,
 ): void {
-  let apex = -1;
-  let shortest = Infinity;
-  for (let i = 0; i < n; i++) {
-    let length = 0;
-    for (let k = i + 2; k < i + n - 1 && length < shortest; k++) {
-      const j = k < n ? k : k - n;
-      length += faces[i] & faces[j] ? Infinity : distance(points, rim[i], rim[j]);
-    }
-    if (!(length < shortest)) continue;
-    apex = i;
-    shortest = length;
-  }
+  const apex = apexOf(points, rim, faces, n);
   const tip = apex < 0 ? vertices.addCentre(rim.slice(0, n)) : rim[apex];
   for (let i = n - 1, j = 0; j < n; i = j++) {
     if (i === apex || j === apex) continue;

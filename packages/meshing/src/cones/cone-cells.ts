@@ -2,8 +2,10 @@
 // leaves. Proof: docs/proofs/cones.md#the-test.
 import type { Bounds } from "@topo/complex";
 import type { Cell } from "@topo/subdivision/internal";
-import { drawCone, type Junction } from "../cells/junction";
-import { FIXED } from "../mesh/mesh";
+import { drawCone, type Junction, type Link } from "../cells/junction";
+import { FIXED } from "../mesh/measures";
+import type { Mesh } from "../mesh/mesh";
+import type { Vertices } from "../mesh/vertices";
 import { drawNeck, type Neck } from "./criteria/near-node";
 
 /** A box, made of cells of the grid, in which the surface is a cone on one point, or a smoothing of one. */
@@ -51,19 +53,26 @@ export class ConeCells {
   }
 
   #junctionOf(cone: Cone): Junction {
-    const { apex, walls, error, neck } = cone;
     const junction: Junction = {
-      draw: (link, mesh, vertices) => {
-        if (neck && drawNeck(neck, link, { centre: apex, size: neck.size, error, mesh, vertices })) return;
-        const vertex = vertices.add(apex[0], apex[1], apex[2], FIXED | walls);
-        if (neck) this.undrawn.push(cone.bounds);
-        else if (!walls) mesh.singular.push(vertex);
-        drawCone(link, vertex, neck ? Infinity : error, mesh);
-      },
+      draw: (link, mesh, vertices) => void (drawInCone(cone, link, mesh, vertices) || this.undrawn.push(cone.bounds)),
     };
     this.#junctions.set(cone, junction);
     return junction;
   }
+}
+
+/** Adds a cone's triangles, given its whole link. False where they are a guess, since its neck could not be proved to fit. */
+export function drawInCone(
+  { apex, walls, error, neck }: Cone,
+  link: Link,
+  mesh: Mesh,
+  vertices: Pick<Vertices, "add">,
+): boolean {
+  if (neck && drawNeck(neck, link, { centre: apex, size: neck.size, error, mesh, vertices })) return true;
+  const vertex = vertices.add(apex[0], apex[1], apex[2], FIXED | walls);
+  if (!neck && !walls) mesh.singular.push(vertex);
+  drawCone(link, vertex, neck ? Infinity : error, mesh);
+  return !neck;
 }
 
 /** Whether they have more than an edge in common. */

@@ -1,10 +1,11 @@
 // Improves a mesh by collapsing and flipping edges. Each change is proved to keep the topology and the tolerance.
-// Proof: docs/proofs/improving.md#improving-triangles.
+// Proof: docs/proofs/improving.md#improving-triangles. Portable.
 import { SLACK } from "@topo/bernstein/internal";
 import { following, preceding } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { IsotopyTest, MOST_TRIANGLES } from "./isotopy-test";
-import { FIXED, distance, quality, type Mesh } from "../mesh/mesh";
+import { FIXED, distance, quality, type Triangles } from "../mesh/measures";
+import { bit, greater, lesser, type int, type Reals } from "../portable/words";
 import { Triangulation } from "../mesh/triangulation";
 
 /** A triangle below this quality is worked on. An isosceles one with an angle of 17° has 0.49. */
@@ -18,29 +19,38 @@ const COARSE = 0.95;
 export class Improver {
   readonly #cells: Triangulation;
   /** The last pass that changed something at each vertex. */
-  readonly #changed: Uint8Array;
+  readonly #changed: Int32Array;
   readonly #isotopy: IsotopyTest;
-  readonly #points: Float64Array;
+  readonly #points: Reals;
   /** The quality of each triangle. */
   readonly #shapes: Float64Array;
   /** The numbers of the triangles in the test's first patch, and the quality of those in its second. */
-  readonly #old = new Int32Array(MOST_TRIANGLES);
-  readonly #fresh = new Float64Array(MOST_TRIANGLES);
+  readonly #old: Int32Array = new Int32Array(MOST_TRIANGLES);
+  readonly #fresh: Float64Array = new Float64Array(MOST_TRIANGLES);
+  /** In a collapse: the corners that move, the triangles that go, and for each vertex the last `#mark` at which it was a neighbour. */
+  readonly #moved: Int32Array = new Int32Array(MOST_TRIANGLES);
+  readonly #wings: Int32Array = new Int32Array(MOST_TRIANGLES);
+  readonly #marks: Int32Array;
+  #mark: int = 0;
+  /** The bound that the second patch would carry. */
+  #error: number = 0;
   readonly #tolerance: number;
-  #pass = 0;
-  #allowed = 0;
+  #pass: int = 0;
+  #allowed: number = 0;
 
   constructor(
-    private readonly mesh: Mesh,
+    private readonly mesh: Triangles,
     tolerance: number,
   ) {
     // Slides are measured between rounded patches, each within √3 · drift of its exact one.
     this.#tolerance = tolerance - 4 * mesh.drift;
     this.#cells = new Triangulation(mesh.triangles, mesh.walls.length);
-    this.#changed = new Uint8Array(mesh.walls.length);
-    const points = (this.#points = new Float64Array(mesh.points));
-    this.#isotopy = new IsotopyTest(points, mesh);
-    const { triangles, errors } = mesh;
+    this.#marks = new Int32Array(mesh.walls.length);
+    this.#changed = new Int32Array(mesh.walls.length);
+    const points = (this.#points = mesh.points);
+    this.#isotopy = new IsotopyTest(mesh);
+    const triangles = mesh.triangles;
+    const errors = mesh.errors;
     this.#shapes = new Float64Array(errors.length);
     for (let t = 0; t < errors.length; t++)
       this.#shapes[t] = quality(points, triangles[3 * t], triangles[3 * t + 1], triangles[3 * t + 2]);
@@ -48,13 +58,14 @@ export class Improver {
 
   /** Collapses short edges, the shortest first, while the tolerance has room. */
   coarsen(budget: Budget): void {
-    budget.begin("coarsening the triangles");
-    const { triangles, errors } = this.mesh;
+    const triangles = this.mesh.triangles;
+    const errors = this.mesh.errors;
     const tolerance = this.#tolerance;
     if (!(tolerance > 0)) return;
     const points = this.#points;
     this.#allowed = COARSE * tolerance;
-    for (let reach = tolerance / 4, changed = true; changed || reach < 8 * tolerance; reach *= 2) {
+    let changed = true;
+    for (let reach = tolerance / 4; changed || reach < 8 * tolerance; reach *= 2) {
       changed = false;
       for (let corner = 0; corner < triangles.length && !budget.runningOut; corner++) {
         const a = triangles[corner];
@@ -67,8 +78,8 @@ export class Improver {
   }
 
   run(budget: Budget): void {
-    budget.begin("improving the triangles");
-    const { triangles, errors } = this.mesh;
+    const triangles = this.mesh.triangles;
+    const errors = this.mesh.errors;
     const points = this.#points;
     const changed = this.#changed;
     for (this.#pass = 1; this.#pass <= PASSES; this.#pass++)
@@ -78,7 +89,9 @@ export class Improver {
         const a = triangles[3 * t];
         const b = triangles[3 * t + 1];
         const c = triangles[3 * t + 2];
-        if (a < 0 || errors[t] === Infinity || Math.max(changed[a], changed[b], changed[c]) < this.#pass - 1) continue;
+        if (a < 0 || errors[t] === Infinity) continue;
+        const last = this.#pass - 1;
+        if (changed[a] < last && changed[b] < last && changed[c] < last) continue;
         if (budget.runningOut) return;
         this.#allowed = this.#tolerance * (1 - RESERVE * shape);
         budget.spend(100);
@@ -92,7 +105,7 @@ export class Improver {
   }
 
   /** For a triangle whose shortest side is ab, and whose longest is bc or else ca. */
-  #mend(a: number, b: number, c: number, longestIsNext: boolean): boolean {
+  #mend(a: int, b: int, c: int, longestIsNext: boolean): boolean {
     if (this.#collapse(a, b) || this.#collapse(b, a)) return true;
     const apex = longestIsNext ? a : b;
     const far = a + b - apex;
@@ -103,93 +116,129 @@ export class Improver {
 
   /** Whether no triangle of the second patch has a quality below `least`. */
   #isAsFair(least: number): boolean {
-    const { corners, length } = this.#isotopy.after;
-    for (let i = 0, t = 0; i < length; i += 3, t++)
-      if ((this.#fresh[t] = quality(this.#points, corners[i], corners[i + 1], corners[i + 2])) < least) return false;
+    const corners = this.#isotopy.after.corners;
+    const length = this.#isotopy.after.length;
+    for (let i = 0, t = 0; i < length; i += 3, t++) {
+      const shape = quality(this.#points, corners[i], corners[i + 1], corners[i + 2]);
+      if (shape < least) return false;
+      this.#fresh[t] = shape;
+    }
     return true;
   }
 
   /** Moves v onto its neighbour w. A vertex in a face of the box may move only along the rim there. */
-  #collapse(v: number, w: number, fair = 1): boolean {
-    const { triangles, walls } = this.mesh;
+  #collapse(v: int, w: int, fair: number = 1): boolean {
+    const triangles = this.mesh.triangles;
+    const walls = this.mesh.walls;
     if (walls[v] & ((walls[v] - 1) | FIXED) || walls[v] & ~walls[w]) return false;
     const cells = this.#cells;
     const isotopy = this.#isotopy;
-    const { before, after } = isotopy;
-    before.length = after.length = 0;
-    // The third corners of the triangles that go.
+    const before = isotopy.before;
+    const after = isotopy.after;
+    before.length = 0;
+    after.length = 0;
+    // The third corners of the triangles that go, which are listed last.
     let left = -1;
     let right = -1;
-    let worst = 1;
+    let worst = 1.0;
     let count = 0;
+    let wings = 0;
     for (let corner = cells.first[v]; corner >= 0; corner = cells.next[corner]) {
-      if (count === MOST_TRIANGLES) return false;
+      if (count + wings === MOST_TRIANGLES) return false;
       const a = triangles[following(corner)];
       const b = triangles[preceding(corner)];
-      worst = Math.min(worst, this.#shapes[(this.#old[count++] = (corner / 3) | 0)]);
+      const t = (corner / 3) | 0;
+      worst = lesser(worst, this.#shapes[t]);
       before.add(v, a, b);
-      if (a === w) left = b;
-      else if (b === w) right = a;
-      else after.add(w, a, b);
+      if (a === w || b === w) {
+        left = a === w ? b : left;
+        right = a === w ? right : a;
+        this.#wings[wings++] = t;
+        continue;
+      }
+      after.add(w, a, b);
+      this.#moved[count] = corner;
+      this.#old[count++] = t;
     }
-    const wings = count - after.length / 3;
-    if (!after.length || wings !== (walls[v] ? 1 : 2) || !this.#isAsFair(Math.min(fair, 0.9 * worst))) return false;
+    if (!count || wings !== (walls[v] ? 1 : 2) || !this.#isAsFair(lesser(fair, 0.9 * worst))) return false;
+    for (let i = 0; i < wings; i++) this.#old[count + i] = this.#wings[i];
     // A new edge must not repeat one, nor lie in a face unless it takes the place of one that did.
-    for (let i = 0; i < after.length; i++) {
-      const x = after.corners[i];
-      if (x !== w && x !== left && x !== right && (walls[w] & walls[x] & ~walls[v] || cells.adjacent(w, x)))
-        return false;
+    const marks = this.#marks;
+    const mark = ++this.#mark;
+    for (let corner = cells.first[w]; corner >= 0; corner = cells.next[corner]) {
+      marks[triangles[following(corner)]] = mark;
+      marks[triangles[preceding(corner)]] = mark;
     }
+    let faults = 0;
+    for (let i = 0; i < after.length; i += 3)
+      for (let k = 1; k < 3; k++) {
+        const x = after.corners[i + k];
+        faults |=
+          bit(x !== left) & bit(x !== right) & (bit((walls[w] & walls[x] & ~walls[v]) !== 0) | bit(marks[x] === mark));
+      }
+    if (faults) return false;
     if (!isotopy.project(walls[v], this.#old)) return false;
-    let gap = 0;
+    let gap = 0.0;
     for (let i = 0; i < after.length; i += 3) {
       const a = after.corners[i + 1];
       const b = after.corners[i + 2];
-      gap = Math.max(gap, isotopy.volume(v, a, b, w) / isotopy.area(v, a, b));
+      gap = greater(gap, isotopy.volume(v, a, b, w) / isotopy.area(v, a, b));
     }
-    return this.#replace(Math.min(gap, distance(this.#points, v, w)));
+    if (!this.#allows(lesser(gap, distance(this.#points, v, w)))) return false;
+    for (let i = 0; i < wings; i++) cells.set(this.#wings[i], -1, -1, -1);
+    for (let i = 0; i < count; i++) cells.move(this.#moved[i], w);
+    return this.#record();
   }
 
   /** Turns the side ab of the triangle abc to the other diagonal of its two triangles. */
-  #flip(a: number, b: number, c: number): boolean {
-    const own = (this.#old[0] = this.#cells.leftOf(a, b));
-    const other = (this.#old[1] = this.#cells.leftOf(b, a));
+  #flip(a: int, b: int, c: int): boolean {
+    const own = this.#cells.leftOf(a, b);
+    const other = this.#cells.leftOf(b, a);
     if (own < 0 || other < 0) return false;
+    this.#old[0] = own;
+    this.#old[1] = other;
     const d = this.#cells.after(other, b, 2);
     const isotopy = this.#isotopy;
-    const { before, after } = isotopy;
-    before.length = after.length = 0;
+    const before = isotopy.before;
+    const after = isotopy.after;
+    before.length = 0;
+    after.length = 0;
     before.add(a, b, c);
     before.add(b, a, d);
     after.add(c, a, d);
     after.add(d, b, c);
-    const { walls } = this.mesh;
-    return (
+    const walls = this.mesh.walls;
+    const isAllowed =
       !((walls[a] & walls[b]) | (walls[c] & walls[d])) &&
-      this.#isAsFair(1.05 * Math.min(this.#shapes[own], this.#shapes[other]) + 1e-7) &&
+      this.#isAsFair(1.05 * lesser(this.#shapes[own], this.#shapes[other]) + 1e-7) &&
       !this.#cells.adjacent(c, d) &&
       isotopy.project(0, this.#old) &&
-      this.#replace(isotopy.volume(a, b, c, d) / (isotopy.area(a, b, c) + isotopy.area(b, a, d)))
-    );
+      this.#allows(isotopy.volume(a, b, c, d) / (isotopy.area(a, b, c) + isotopy.area(b, a, d)));
+    if (!isAllowed) return false;
+    this.#cells.move(3 * own + this.#cells.cornerOf(own, b), d);
+    this.#cells.move(3 * other + this.#cells.cornerOf(other, a), c);
+    return this.#record();
   }
 
-  /** Puts the second patch, at most `gap` away, in the place of the first, if the tolerance and the neighbours allow it. */
-  #replace(gap: number): boolean {
-    const { errors } = this.mesh;
+  /** Whether the tolerance and the neighbours allow the second patch, at most `gap` away, to take the place of the first. */
+  #allows(gap: number): boolean {
+    const errors = this.mesh.errors;
+    let error = 0.0;
+    for (let i = 0; 3 * i < this.#isotopy.before.length; i++) error = greater(error, errors[this.#old[i]]);
+    this.#error = (error + gap) * SLACK;
+    return this.#error <= this.#allowed && this.#isotopy.isClear(this.#old);
+  }
+
+  /** Takes in that it has. */
+  #record(): boolean {
     const isotopy = this.#isotopy;
-    const old = this.#old;
-    const count = isotopy.before.length / 3;
-    let error = 0;
-    for (let i = 0; i < count; i++) error = Math.max(error, (errors[old[i]] + gap) * SLACK);
-    if (!(error <= this.#allowed) || !isotopy.isClear(old)) return false;
-    const { corners, length } = isotopy.after;
+    const corners = isotopy.after.corners;
+    const length = isotopy.after.length;
     for (let i = 0; i < length; i++) this.#changed[corners[i]] = this.#pass;
-    for (let i = 0; i < count; i++) {
-      const t = old[i];
-      if (3 * i < length) this.#cells.set(t, corners[3 * i], corners[3 * i + 1], corners[3 * i + 2]);
-      else this.#cells.set(t);
+    for (let i = 0; 3 * i < isotopy.before.length; i++) {
+      const t = this.#old[i];
       this.#shapes[t] = 3 * i < length ? this.#fresh[i] : 1;
-      errors[t] = error;
+      this.mesh.errors[t] = this.#error;
       isotopy.update(t);
     }
     return true;

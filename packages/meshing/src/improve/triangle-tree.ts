@@ -1,4 +1,5 @@
-// A tree of bounding boxes, by which the isotopy test finds the triangles near a change.
+// A tree of bounding boxes, by which the isotopy test finds the triangles near a change. Portable.
+import { bit, greater, lesser, resizedInts, type int, type Ints, type Reals } from "../portable/words";
 
 /** The most triangles in a leaf. */
 const LEAF = 8;
@@ -9,26 +10,28 @@ const LEAF = 8;
  */
 export class TriangleTree {
   /** The triangles that `search` found. */
-  readonly found: number[] = [];
+  readonly found: Int32Array;
   /** The triangles in the order of the leaves, with the box of each place; and the place and leaf of each triangle. */
   readonly #order: Int32Array;
   readonly #own: Float64Array;
   readonly #places: Int32Array;
   readonly #leaves: Int32Array;
   /** Nodes are in preorder, with four links each: the parent, the node after the subtree, and a leaf's run of places. */
-  readonly #links: number[] = [];
-  readonly #boxes: Float64Array;
+  #links: Int32Array = new Int32Array(256);
+  #nodes: int = 0;
+  #boxes: Float64Array = new Float64Array(0);
   /** For each node, the labels that its triangles have had. */
-  readonly #labels: Uint8Array;
+  #labels: Int32Array = new Int32Array(0);
 
   constructor(
-    private readonly points: Float64Array,
-    private readonly triangles: readonly number[],
-    private readonly labels: Uint8Array = new Uint8Array(triangles.length / 3).fill(255),
+    private readonly points: Reals,
+    private readonly triangles: Ints,
+    private readonly labels: Int32Array,
     /** Whether neighbours are listed near each other already, as those from the leaves of a tree are. */
-    private readonly isOrdered = false,
+    private readonly isOrdered: boolean,
   ) {
     const count = triangles.length / 3;
+    this.found = new Int32Array(count);
     this.#order = new Int32Array(count);
     this.#places = new Int32Array(count);
     this.#leaves = new Int32Array(count);
@@ -36,10 +39,10 @@ export class TriangleTree {
     for (let t = 0; t < count; t++) this.#order[t] = t;
     this.#divide(0, count, -1, 0);
     const links = this.#links;
-    const boxes = (this.#boxes = new Float64Array(1.5 * links.length));
-    this.#labels = new Uint8Array(links.length / 4);
+    const boxes = (this.#boxes = new Float64Array(6 * this.#nodes));
+    this.#labels = new Int32Array(this.#nodes);
     for (let at = 0; at < boxes.length; at++) boxes[at] = at % 6 < 3 ? Infinity : -Infinity;
-    for (let node = links.length / 4 - 1; node >= 0; node--) {
+    for (let node = this.#nodes - 1; node >= 0; node--) {
       for (let place = links[4 * node + 2]; place < links[4 * node + 3]; place++) {
         const t = this.#order[place];
         this.#places[t] = place;
@@ -52,7 +55,7 @@ export class TriangleTree {
   }
 
   /** Takes in a change to one triangle. */
-  update(triangle: number): void {
+  update(triangle: int): void {
     this.#fit(triangle);
     const place = this.#places[triangle];
     const label = this.labels[triangle];
@@ -61,11 +64,11 @@ export class TriangleTree {
   }
 
   /** Puts the triangles that have a label, and whose boxes meet this one, at the start of `found`, and counts them. */
-  search(box: Float64Array, label: number): number {
+  search(box: Float64Array, label: int): int {
     const links = this.#links;
     const order = this.#order;
     let count = 0;
-    for (let node = 0; 4 * node < links.length; ) {
+    for (let node = 0; node < this.#nodes; ) {
       if (!(this.#labels[node] & label && meets(this.#boxes, 6 * node, box))) {
         node = links[4 * node + 1];
         continue;
@@ -77,27 +80,30 @@ export class TriangleTree {
     return count;
   }
 
-  #divide(start: number, end: number, parent: number, depth: number): void {
-    const links = this.#links;
-    const node = links.length / 4;
+  #divide(start: int, end: int, parent: int, depth: int): void {
+    const node = this.#nodes++;
+    if (4 * node === this.#links.length) this.#links = resizedInts(this.#links, 8 * node);
     const isLeaf = end - start <= LEAF;
-    links.push(parent, 0, start, isLeaf ? end : start);
+    this.#links[4 * node] = parent;
+    this.#links[4 * node + 2] = start;
+    this.#links[4 * node + 3] = isLeaf ? end : start;
     if (!isLeaf) {
       let cut = this.isOrdered || depth > 200 ? start : this.#partition(start, end);
       if (cut === start || cut === end) cut = (start + end) >> 1;
       this.#divide(start, cut, node, depth + 1);
       this.#divide(cut, end, node, depth + 1);
     }
-    links[4 * node + 1] = links.length / 4;
+    this.#links[4 * node + 1] = this.#nodes;
   }
 
   /** Cuts a run of places in the middle of its longest side, by each triangle's first corner. Any cut would be correct. */
-  #partition(start: number, end: number): number {
-    const { points, triangles } = this;
+  #partition(start: int, end: int): int {
+    const points = this.points;
+    const triangles = this.triangles;
     const order = this.#order;
     let axis = 0;
-    let longest = 0;
-    let middle = 0;
+    let longest = 0.0;
+    let middle = 0.0;
     for (let k = 0; k < 3; k++) {
       let low = Infinity;
       let high = -Infinity;
@@ -116,43 +122,46 @@ export class TriangleTree {
       const t = order[place];
       order[place] = order[cut];
       order[cut] = t;
-      cut += Number(points[3 * triangles[3 * t] + axis] < middle);
+      cut += bit(points[3 * triangles[3 * t] + axis] < middle);
     }
     return cut;
   }
 
   /** Widens a node to hold another box and its labels, and tells whether it had to. */
-  #grow(node: number, others: Float64Array, index: number, labels: number): boolean {
+  #grow(node: int, others: Float64Array, index: int, labels: int): boolean {
     const boxes = this.#boxes;
-    let grew = (labels & ~this.#labels[node]) !== 0;
+    let grew = labels & ~this.#labels[node];
     this.#labels[node] |= labels;
-    for (let k = 0; k < 6; k++) {
-      const x = others[6 * index + k];
-      if (k < 3 ? x >= boxes[6 * node + k] : x <= boxes[6 * node + k]) continue;
-      boxes[6 * node + k] = x;
-      grew = true;
+    for (let at = 6 * node, from = 6 * index, end = at + 3; at < end; at++, from++) {
+      grew |= bit(others[from] < boxes[at]) | bit(others[from + 3] > boxes[at + 3]);
+      boxes[at] = lesser(boxes[at], others[from]);
+      boxes[at + 3] = greater(boxes[at + 3], others[from + 3]);
     }
-    return grew;
+    return grew !== 0;
   }
 
-  #fit(triangle: number): void {
-    const { points, triangles } = this;
+  #fit(triangle: int): void {
+    const points = this.points;
+    const triangles = this.triangles;
     const at = 6 * this.#places[triangle];
     const a = 3 * triangles[3 * triangle];
     const b = 3 * triangles[3 * triangle + 1];
     const c = 3 * triangles[3 * triangle + 2];
     for (let k = 0; k < 3; k++) {
-      this.#own[at + k] = a < 0 ? Infinity : Math.min(points[a + k], points[b + k], points[c + k]);
-      this.#own[at + 3 + k] = a < 0 ? -Infinity : Math.max(points[a + k], points[b + k], points[c + k]);
+      this.#own[at + k] = a < 0 ? Infinity : lesser(lesser(points[a + k], points[b + k]), points[c + k]);
+      this.#own[at + 3 + k] = a < 0 ? -Infinity : greater(greater(points[a + k], points[b + k]), points[c + k]);
     }
   }
 }
 
 /** Without branches, which a processor could not foresee. */
-const meets = (boxes: Float64Array, at: number, box: Float64Array): number =>
-  +(boxes[at] <= box[3]) &
-  +(boxes[at + 1] <= box[4]) &
-  +(boxes[at + 2] <= box[5]) &
-  +(boxes[at + 3] >= box[0]) &
-  +(boxes[at + 4] >= box[1]) &
-  +(boxes[at + 5] >= box[2]);
+function meets(boxes: Float64Array, at: int, box: Float64Array): int {
+  return (
+    bit(boxes[at] <= box[3]) &
+    bit(boxes[at + 1] <= box[4]) &
+    bit(boxes[at + 2] <= box[5]) &
+    bit(boxes[at + 3] >= box[0]) &
+    bit(boxes[at + 4] >= box[1]) &
+    bit(boxes[at + 5] >= box[2])
+  );
+}

@@ -2,7 +2,8 @@
 // All that it draws is a guess.
 import type { Span } from "@topo/subdivision/internal";
 import { drawCone, type Link } from "../cells/junction";
-import { FIXED, type Mesh } from "../mesh/mesh";
+import { FIXED } from "../mesh/measures";
+import type { Mesh } from "../mesh/mesh";
 import type { Vertices } from "../mesh/vertices";
 import { united } from "./am-5.2-connect-along-polar-arc";
 import { cross, determinant } from "./guess-singular-point";

@@ -3,7 +3,8 @@
 import { TopoError, type Budget } from "@topo/control";
 import type { ExactRange } from "@topo/interval";
 import type { Decomposition } from "@topo/stratification/internal";
-import { FIXED, roundingIn, type Mesh } from "../mesh/mesh";
+import { FIXED } from "../mesh/measures";
+import { roundingIn, type Mesh } from "../mesh/mesh";
 import { Coarsener } from "./coarsen/coarsener";
 import { Heights } from "./heights/heights";
 import { StripDivider } from "./trapezoids/strip-divider";

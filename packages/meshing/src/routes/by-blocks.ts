@@ -4,10 +4,10 @@ import type { Budget } from "@topo/control";
 import { inBlocks, type Block, type Portion, type Welded } from "@topo/subdivision/internal";
 import type { Cone } from "../cones/cone-cells";
 import { PointSearch } from "../cones/search/point-search";
-import { finish } from "../improve/finish";
 import type { Finished, Meshed, SurfaceRoute, SurfaceTask } from "../task/surface-task";
 import { amongCones, withTangencies } from "./by-cones";
 import { meshSmoothCells } from "./by-smooth-cells";
+import { finish } from "./finish";
 import { meetsSingularPoint, searchTaskOf } from "./singular-search";
 import { blockDepthOf, isLarge } from "./surface-size";
 
@@ -59,7 +59,7 @@ function meshBlocks(
   return inBlocks(task.box, blockDepthOf(task), 3, budget, (block, part): Portion | undefined => {
     const meshed = meshBlock(block, part);
     if (!meshed) return undefined;
-    const { complex, seams, singular } = finish(meshed, task.effort.tolerance, part);
+    const { complex, seams, singular } = finish(meshed, task, part);
     const { vertices, triangles: cells } = complex;
     return { vertices, cells, seams: Uint32Array.from(seams), marked: singular, stats: meshed.stats };
   });

@@ -1,7 +1,8 @@
 // The route for one plane with rational coefficients: it is clipped to the box with exact signs, so the mesh is the true set.
 import { Complex } from "@topo/complex";
 import { ratioToDouble, type ExactRange } from "@topo/interval";
-import { Polynomial } from "@topo/polynomial";
+import { abs, signOf } from "@topo/interval/internal";
+import type { Polynomial } from "@topo/polynomial";
 import type { SurfaceRoute } from "../task/surface-task";
 
 export const onePlane: SurfaceRoute = {
@@ -11,40 +12,38 @@ export const onePlane: SurfaceRoute = {
   run: ({ f, box }) => ({ complex: clipPlane(f, box), singular: [], creases: [], unproved: [], stats: {} }),
 };
 
-const nearestDouble = ({ terms, denominator }: Polynomial): number =>
-  ratioToDouble(terms[0]?.numerator ?? 0n, denominator);
+/** A point whose coordinates are its first three integers over its last, which is positive. */
+type Point = bigint[];
 
 /**
  * The zeros of a polynomial of degree 1 in a box: a convex polygon, a segment, a point or nothing. Its corners are
  * the box's corners that lie in the plane, and the crossings of edges whose ends lie on opposite sides.
  */
 function clipPlane(f: Polynomial, box: readonly ExactRange[]): Complex {
-  const { variables } = f;
-  const normal = variables.map((name) => f.derivative(name));
-  const constant = variables.reduce((p, name) => p.substitute(name, 0n), f);
-  const corners = Array.from({ length: 8 }, (_, bits) =>
-    box.map(({ ends }, k) => Polynomial.constant(variables, ends[(bits >> k) & 1])),
-  );
-  const values = corners.map((corner) => corner.reduce((sum, x, k) => sum.add(x.mul(normal[k])), constant));
-  const points = corners.flatMap((corner, bits) =>
-    values[bits].isZero
-      ? [corner]
-      : [0, 1, 2].flatMap((k) =>
-          !((bits >> k) & 1) && values[bits].sign * values[bits | (1 << k)].sign < 0
-            ? [corner.with(k, corner[k].sub(values[bits].mul(normal[k].reciprocal())))]
-            : [],
-        ),
-  );
+  const normal = [0, 1, 2].map((k) => f.terms.find(({ exponents }) => exponents[k])?.numerator ?? 0n);
+  const constant = f.terms.find(({ exponents }) => !exponents.includes(1))?.numerator ?? 0n;
+  const common = box[0].denominator * box[1].denominator * box[2].denominator;
+  const ends = box.map(({ low, high, denominator }) => [low, high].map((end) => (end * common) / denominator));
+  const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [ends[0][i & 1], ends[1][(i >> 1) & 1], ends[2][i >> 2], common]);
+  const values = corners.map(([x, y, z]) => x * normal[0] + y * normal[1] + z * normal[2] + common * constant);
+  const points: Point[] = [];
+  corners.forEach((corner, i) => {
+    if (!values[i]) points.push(corner);
+    for (let bit = 1; bit < 8; bit *= 2)
+      if (!(i & bit) && values[i] * values[i | bit] < 0n)
+        points.push(corner.map((x, k) => x * abs(values[i | bit]) + corners[i | bit][k] * abs(values[i])));
+  });
   // Seen from one corner of a convex polygon, the others lie within half a turn.
-  const axis = normal.findIndex((c) => !c.isZero);
+  const axis = normal.findIndex(Boolean);
   const [first, ...others] = points;
-  const along = (point: Polynomial[], steps: number): Polynomial =>
-    point[(axis + steps) % 3].sub(first[(axis + steps) % 3]);
-  const turn = (a: Polynomial[], b: Polynomial[]): Polynomial => along(a, 2).mul(along(b, 1));
-  others.sort((a, b) => turn(a, b).sub(turn(b, a)).sign * normal[axis].sign);
+  const along = (point: Point, steps: number): bigint =>
+    point[(axis + steps) % 3] * first[3] - first[(axis + steps) % 3] * point[3];
+  others.sort((a, b) => signOf((along(a, 2) * along(b, 1) - along(b, 2) * along(a, 1)) * normal[axis]));
   return Complex.fromLists(
     {
-      vertices: (first ? [first, ...others] : []).map((point) => point.map(nearestDouble)),
+      vertices: (first ? [first, ...others] : []).map((point) =>
+        [0, 1, 2].map((k) => ratioToDouble(point[k], point[3])),
+      ),
       edges: others.length === 1 ? [[0, 1]] : [],
       triangles: others.slice(1).map((_, i) => [0, i + 1, i + 2]),
     },

@@ -6,18 +6,15 @@ import type { Budget } from "@topo/control";
 import type { Block } from "@topo/subdivision/internal";
 import type { Cone } from "../cones/cone-cells";
 import type { PointSearch } from "../cones/search/point-search";
-import { findTangencies, plainlyCrosses } from "../cones/search/tangencies";
 import { fitTangencies } from "../cones/criteria/tangent-cells";
-import { DISC_SHARE } from "../smooth/disc-criterion";
+import { DISC_SHARE } from "../smooth/disc-test";
 import { subdivideSurface } from "./subdivide-surface";
-import { trialEffort } from "./by-smooth-cells";
-import { searchOf } from "./singular-search";
+import { walkTaskOf } from "./by-smooth-cells";
+import { TANGENCY_WORK, searchOf, tangenciesOf } from "./singular-search";
 import type { Meshed, SurfaceRoute, SurfaceTask } from "../task/surface-task";
 
 /** Exact solving for the singular points that the search could not prove. Past this, projection is the better hope. */
 const SOLVING_WORK = 1e8;
-/** Exact solving for the tangencies, which are systems in two variables and so far cheaper. */
-const TANGENCY_WORK = 4e7;
 /**
  * The undecided cells that may be split: some in all, and some about each cone, where sheets run close. Where projection
  * is cheap they are few, since it is the quicker way past thin horns. Elsewhere they grow with the degree⁴, as thin places do.
@@ -69,23 +66,22 @@ export function amongCones(
   budget: Budget,
   block?: Block,
 ): Meshed | undefined {
-  const { f, box, kernel } = task;
   const { least, byCone, byDegree } = task.isCheapToProject ? ROOM_BESIDE_PROJECTION : ROOM;
-  const room = least + byCone * task.cones.length + byDegree * f.totalDegree ** 4;
-  const effort = { ...trialEffort(task, isNoneMissing ? Infinity : room), block };
-  return subdivideSurface(f, box, task.cones, effort, kernel, budget, isNoneMissing ? room : undefined);
+  const room = least + byCone * task.cones.length + byDegree * task.f.totalDegree ** 4;
+  return subdivideSurface({ ...walkTaskOf(task, block, room), cones: task.cones }, budget, isNoneMissing);
 }
 
 /** Adds the cones at tangencies with the box, and tells whether each has one; undefined where they are not finitely many. */
 export function withTangencies(
-  { f, box, effort, kernel }: SurfaceTask,
+  task: SurfaceTask,
   inner: readonly Cone[],
   budget: Budget,
 ): { cones: Cone[]; isComplete: boolean } | undefined {
+  const { f, box, effort, kernel } = task;
+  const tangencies = tangenciesOf(task, budget);
+  if (!tangencies?.length) return tangencies ? { cones: [...inner], isComplete: true } : undefined;
   const find = (pool: Pool, part: Budget): ReturnType<typeof withTangencies> => {
     const converter = new Converter([f], pool, part);
-    const tangencies = plainlyCrosses(converter.enclose(box)[0]) ? [] : findTangencies(f, box, part);
-    if (!tangencies?.length) return tangencies && { cones: [...inner], isComplete: true };
     const outer = fitTangencies(tangencies, converter, box, DISC_SHARE * effort.tolerance, part).filter(
       (cone) => !inner.some(({ shares }) => touches(shares, cone.shares)),
     );

@@ -6,6 +6,9 @@ import { arrangeSurfaces } from "../arrangement/arrange";
 import { extrude } from "../arrangement/extrusion";
 import { MOST_PLANES, arrangePlanes } from "../arrangement/planes";
 import type { Meshed, SurfaceRoute, SurfaceTask } from "../task/surface-task";
+import { walkTaskOf } from "./by-smooth-cells";
+import { isLarge } from "./surface-size";
+import { walkSurface } from "./walk-surface";
 
 /** Factors whose product is a positive multiple of f, so that triangles face the same way. */
 function signedFactors(task: SurfaceTask, budget: Budget): Polynomial[] {
@@ -57,7 +60,11 @@ export const crossingSheets: SurfaceRoute = {
   name: "crossing-sheets",
   applies: isProduct,
   run(task, budget) {
-    const arranged = arrangeSurfaces(signedFactors(task, budget), task.box, task.effort, task.kernel, budget);
+    const factors = signedFactors(task, budget);
+    // A walk takes sheets that keep apart.
+    const walked = isLarge(task) ? undefined : walkSurface({ ...walkTaskOf(task), factors }, budget);
+    if (typeof walked === "object") return walked;
+    const arranged = arrangeSurfaces(factors, task.box, task.effort, task.kernel, budget);
     return arranged && { mesh: arranged.mesh, stats: arranged.stats, unproved: [] };
   },
 };

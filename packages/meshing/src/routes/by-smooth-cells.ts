@@ -3,9 +3,10 @@
 import type { Budget } from "@topo/control";
 import type { Block, Effort } from "@topo/subdivision/internal";
 import type { Meshed, SurfaceRoute, SurfaceTask } from "../task/surface-task";
-import { searchOf } from "./singular-search";
+import { searchOf, tangenciesOf } from "./singular-search";
 import { subdivideSurface } from "./subdivide-surface";
 import { isLarge } from "./surface-size";
+import { walkSurface, type WalkTask } from "./walk-surface";
 
 /** Small undecided cells that it may split. A smooth surface has few, and a singular point makes them without end. */
 const FIRST_TRIAL = 3000;
@@ -14,23 +15,41 @@ const SMALL = 100;
 /** Where projection is cheap, so many undecided cells of one depth, for each unit of degree², cost more than it. */
 const UNDECIDED_BY_DEGREE = 500;
 
+/** Of the tolerance. A first walk goes no deeper: a neck this thin is better drawn as a cone. */
+const SHALLOW = 1 / 30;
+
+/** Most smooth surfaces need no small cell, and this costs less than a search for singular points. */
+export const shallowCells: SurfaceRoute = {
+  name: "shallow-cells",
+  applies: (task) => task.mayGoExact && !task.hasMetSingularPoint && !isLarge(task),
+  run(task, budget) {
+    const walked = walkSurface({ ...walkTaskOf(task), finest: SHALLOW * task.effort.tolerance }, budget);
+    if (typeof walked === "object") return walked;
+    // No smooth cell holds a tangency with the box, however small it is.
+    if (walked === "too-deep-at-wall") tangenciesOf(task, budget);
+    return undefined;
+  },
+};
+
 export const smoothCells: SurfaceRoute = {
   name: "smooth-cells",
   applies: (task, budget) =>
-    task.mayGoExact && !task.hasMetSingularPoint && !isLarge(task) && !searchOf(task, budget).isSingular,
+    shallowCells.applies(task, budget) && !task.tangencies?.length && !searchOf(task, budget).isSingular,
   run: meshSmoothCells,
 };
 
 /** The whole surface, or one block of it. */
 export function meshSmoothCells(task: SurfaceTask, budget: Budget, block?: Block): Meshed | undefined {
-  return subdivideSurface(task.f, task.box, [], { ...trialEffort(task, FIRST_TRIAL), block }, task.kernel, budget);
+  return subdivideSurface(walkTaskOf(task, block), budget);
+}
+
+export function walkTaskOf(task: SurfaceTask, block?: Block, trial = FIRST_TRIAL): WalkTask {
+  const { f, box, kernel } = task;
+  return { factors: [f], box, cones: [], effort: { ...trialEffort(task, trial), block }, kernel };
 }
 
 /** The effort of a try that is abandoned after splitting `trial` small undecided cells. */
-export function trialEffort(
-  { f, effort, side, isCheapToProject }: SurfaceTask,
-  trial: number,
-): Effort & { trial: number } {
+function trialEffort({ f, effort, side, isCheapToProject }: SurfaceTask, trial: number): Effort & { trial: number } {
   const [coarse, fine] = effort.mostUndecided;
   return {
     ...effort,

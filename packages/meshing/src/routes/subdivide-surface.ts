@@ -8,10 +8,11 @@ import { Subdivision, sampleSize, type Criteria, type Effort } from "@topo/subdi
 import { assembleMesh } from "../cells/assemble-mesh";
 import type { Leaf } from "../cells/junction";
 import { roundingIn } from "../mesh/mesh";
-import { ConeCells, type Cone } from "../cones/cone-cells";
+import { ConeCells } from "../cones/cone-cells";
 import type { Meshed } from "../task/surface-task";
 import { DiscCriterion, type Disc } from "../smooth/disc-criterion";
 import { Vertices } from "../mesh/vertices";
+import { walkSurface, type WalkTask } from "./walk-surface";
 
 /** The relative error at which a cell by an apex is converted afresh. */
 const WORN = 1e-10;
@@ -19,15 +20,24 @@ const WORN = 1e-10;
 const DEEPEST = 3 * 40;
 
 /**
- * The surface by subdivision, about some proved cones; undefined where a cell is not proved.
- * With `room`, undecided cells are split depth first, which takes little memory, and more than that many throw `too-large`.
+ * The surface of one polynomial by subdivision, about some proved cones; undefined where a cell is not proved. Where the
+ * cones are known to be all, every undecided cell counts against the trial, whatever its size.
  */
-export function subdivideSurface(
-  f: Polynomial,
-  box: readonly ExactRange[],
-  cones: readonly Cone[],
-  effort: Effort & { trial: number },
-  kernel: KernelName | undefined,
+export function subdivideSurface(task: WalkTask, budget: Budget, hasEveryCone = false): Meshed | undefined {
+  const uncapped: Partial<Effort> = { countedBelow: Infinity, mostUndecided: [Infinity, Infinity], levels: Infinity };
+  const walked = walkSurface(hasEveryCone ? { ...task, effort: { ...task.effort, ...uncapped } } : task, budget);
+  if (typeof walked === "object") return walked;
+  if (walked === "stopped") return undefined;
+  if (!hasEveryCone) return growTree(task, budget);
+  return growTree({ ...task, effort: { ...task.effort, trial: Infinity } }, budget, task.effort.trial);
+}
+
+/**
+ * The same by a tree of cells, which may be of any size and degree. With `room`, undecided cells are split depth first,
+ * which takes little memory, and more than that many throw `too-large`.
+ */
+export function growTree(
+  { factors, box, cones, effort, kernel }: WalkTask,
   budget: Budget,
   room?: number,
 ): Meshed | undefined {
@@ -48,7 +58,7 @@ export function subdivideSurface(
     };
   };
   const tree = Pool.use(
-    (pool) => new Subdivision(new Converter([f], pool, budget), box, criteria, effort, budget).run(),
+    (pool) => new Subdivision(new Converter(factors, pool, budget), box, criteria, effort, budget).run(),
     kernel,
   );
   if (tree.abandoned) return undefined;

@@ -1,29 +1,34 @@
 // Bounds how far the zeros in a cell or face can be from a plane or line.
-// Proof: docs/proofs/surface-cells.md#a-cell-of-a-surface.
+// Proof: docs/proofs/surface-cells.md#a-cell-of-a-surface. Portable.
 import { Tensor } from "@topo/bernstein";
-import { QuotientSlab, UNIT } from "@topo/bernstein/internal";
+import { UNIT } from "@topo/bernstein/internal";
+import { bit, greater, lesser, real, type int } from "../portable/words";
+import { QuotientSlab } from "./quotient-slab";
 
 /** Up to this degree, coefficients overshoot so far that halving gains more than a quotient does. */
 const LOW_DEGREE = 3;
 /** A quotient is not bounded where its slab is estimated, or the plain one is found, to be so many times too thick. */
 const THICKEST_ESTIMATE = 1.3;
-const THICKEST_PLAIN = 6;
+const THICKEST_PLAIN = 6.0;
 
 /** The zeros of a cell or face lie in a slab about a linear function. */
 export class Slab {
-  /** The steepest axis on which the tensor is monotone, and a bit for each on which it is. */
-  axis = 0;
-  monotone = 0;
+  /** The steepest axis on which the tensor is monotone, a bit for each on which it is, and a bit for each of those on which it falls. */
+  axis: int = 0;
+  monotone: int = 0;
+  falling: int = 0;
   /** Along that axis. */
-  thickness = 0;
+  thickness: number = 0;
   /** The linear function's slope along each axis of the cell, in the box's units. Along `axis` it has the tensor's sign. */
-  readonly gradient = new Float64Array(3);
-  readonly #quotient = new QuotientSlab();
-  readonly #range = new Float64Array(2);
+  readonly gradient: Float64Array = new Float64Array(3);
+  readonly #quotient: QuotientSlab = new QuotientSlab();
+  /** The gradient that a quotient would give. */
+  readonly #slopes: Float64Array = new Float64Array(3);
+  readonly #range: Float64Array = new Float64Array(2);
   /** 1, then minus the linear function's slopes in local coordinates. On the zeros, the remainder is that combination of the coordinates. */
-  readonly #weights = Float64Array.of(1, 0, 0, 0);
+  readonly #weights: Float64Array = new Float64Array(4).fill(1);
   /** For each depth of `#widen`, the range of that combination on the part. */
-  readonly #ends = new Float64Array(8);
+  readonly #ends: Float64Array = new Float64Array(8);
   readonly #terms: Tensor[][] = [[], []];
 
   constructor(
@@ -31,60 +36,86 @@ export class Slab {
     private readonly allowed: number,
   ) {}
 
-  /** False where the tensor is monotone on no axis. `normal` is the axis that a face lacks, or 3. */
-  fit(tensor: Tensor, normal: number): boolean {
-    const { degrees } = tensor.shape;
-    const range = this.#range;
-    let steepest = 0;
+  /**
+   * False where the tensor is monotone on no axis. `normal` is the axis that a face lacks, or 3. The last two are what
+   * is known already, from a cell that holds this one.
+   */
+  fit(tensor: Tensor, normal: int, monotone: int = 0, falling: int = 0): boolean {
+    const degrees = tensor.shape.degrees;
     let degree = 0;
-    this.monotone = 0;
+    for (let k = 0; k < degrees.length; k++) degree = degrees[k] > degree ? degrees[k] : degree;
+    this.monotone = monotone & ~(1 << normal);
+    this.falling = falling;
+    this.thickness = Infinity;
+    if (degree > LOW_DEGREE) {
+      for (let k = 0; k < degrees.length; k++)
+        if (!((monotone >> axisOf(k, normal)) & 1)) this.#slope(tensor, k, normal);
+      if (!this.monotone) return false;
+      if (this.#flatten(tensor, normal, this.monotone)) return true;
+    }
+    let steepest = 0.0;
     for (let k = 0; k < degrees.length; k++) {
-      tensor.slope(k, range, 0);
-      const weight = (this.#weights[k + 1] = -(range[0] + range[1]) / 2);
-      const axis = k >= normal ? k + 1 : k;
-      const steepness = Math.abs((this.gradient[axis] = -weight / this.widths[axis]));
-      degree = Math.max(degree, degrees[k]);
-      if (!(range[0] > 0 || range[1] < 0)) continue;
-      this.monotone |= 1 << axis;
-      if (!(steepness > steepest)) continue;
+      const axis = axisOf(k, normal);
+      const isMonotone = this.#slope(tensor, k, normal);
+      const slope = (this.#range[0] + this.#range[1]) / 2;
+      this.#weights[k + 1] = -slope;
+      this.gradient[axis] = slope / this.widths[axis];
+      const steepness = Math.abs(this.gradient[axis]);
+      if (!(isMonotone && steepness > steepest)) continue;
       steepest = steepness;
       this.axis = axis;
     }
     // Below this, underflow could cost the slope more than `SLACK` allows for.
     if (!(steepest > 1e-310 && steepest < Infinity)) return false;
-    this.thickness = Infinity;
-    if (degree > LOW_DEGREE && this.#flatten(tensor, normal)) return true;
     const spread = this.#spreadOf(tensor, degree, steepest * this.allowed);
     this.thickness = spread > 0 ? spread / steepest : spread <= 0 ? 0 : Infinity;
     const share = this.thickness / this.allowed;
-    if (degree <= LOW_DEGREE && share > 0.9 && share < THICKEST_PLAIN) this.#flatten(tensor, normal);
+    if (degree <= LOW_DEGREE && share > 0.9 && share < THICKEST_PLAIN) this.#flatten(tensor, normal, 1 << this.axis);
     return true;
   }
 
-  /** Takes the slab of a quotient, where that is thinner. False where it has none that rises along the axis as f does. */
-  #flatten(tensor: Tensor, normal: number): boolean {
-    const { axis, widths, gradient } = this;
-    const { slopes } = this.#quotient;
+  /** Whether the slope along one of the tensor's axes has a sign, which it notes. It leaves the slope's range. */
+  #slope(tensor: Tensor, k: int, normal: int): boolean {
+    const range = this.#range;
+    tensor.slope(k, range, 0);
+    const hasSign = bit(range[0] > 0) | bit(range[1] < 0);
+    this.monotone |= hasSign << axisOf(k, normal);
+    this.falling |= bit(range[1] < 0) << axisOf(k, normal);
+    return hasSign !== 0;
+  }
+
+  /** Takes the slab of a quotient, where that is thinner. False where it has none that rises as f does along one of some monotone axes. */
+  #flatten(tensor: Tensor, normal: int, axes: int): boolean {
     const estimate = this.#quotient.choose(tensor);
-    const steepness = (slopes[placeOf(axis, normal)] / widths[axis]) * Math.sign(gradient[axis]);
+    const slopes = this.#slopes;
+    let axis = 0;
+    let steepness = 0.0;
+    for (let k = 0; k < 3; k++) {
+      slopes[k] = k === normal ? 0 : this.#quotient.slopes[placeOf(k, normal)] / this.widths[k];
+      const own = slopes[k] * real(((axes >> k) & 1) * (1 - 2 * ((this.falling >> k) & 1)));
+      axis = own > steepness ? k : axis;
+      steepness = greater(steepness, own);
+    }
     if (!(steepness > 1e-290 && steepness < Infinity && estimate < Infinity)) return false;
-    if (normal === 3 && estimate > THICKEST_ESTIMATE * steepness * this.allowed) return true;
-    const thickness = this.#quotient.spread(tensor) / steepness;
-    if (!(thickness < this.thickness)) return true;
+    this.axis = axis;
+    const isThick = normal === 3 && estimate > THICKEST_ESTIMATE * steepness * this.allowed;
+    const thickness = isThick ? Infinity : this.#quotient.spread(tensor) / steepness;
+    if (!(thickness <= this.thickness)) return true;
     this.thickness = thickness;
-    for (let k = 0; k < 3; k++) if (k !== normal) gradient[k] = slopes[placeOf(k, normal)] / widths[k];
+    for (let k = 0; k < 3; k++) this.gradient[k] = slopes[k];
     return true;
   }
 
   /** The length of the linear function's range on the zeros, from that of the remainder. */
-  #spreadOf(tensor: Tensor, degree: number, wanted: number): number {
-    const { shape } = tensor;
-    const { length } = shape.degrees;
+  #spreadOf(tensor: Tensor, degree: int, wanted: number): number {
+    const shape = tensor.shape;
+    const length = shape.degrees.length;
     const range = this.#range;
     const weights = this.#weights;
     const terms = this.#terms[length - 2];
-    let low = 0;
-    let high = 0;
+    let low = 0.0;
+    let high = 0.0;
+    while (terms.length <= length) terms.push(tensor);
     terms[0] = tensor;
     for (let k = 1; k <= length; k++) {
       terms[k] = shape.ramp(k - 1);
@@ -93,32 +124,33 @@ export class Slab {
     }
     const rest = Tensor.combine(terms, weights);
     const rounding = 32 * UNIT * (rest.magnitude + high - low);
-    let spread = Math.min(rest.max + rest.error, high) - Math.max(rest.min - rest.error, low) + rounding;
+    let spread = lesser(rest.max + rest.error, high) - greater(rest.min - rest.error, low) + rounding;
     // Coefficients overshoot a parabola's range by n / (n − 1), and those of its halves do not.
     const share = spread / wanted;
-    if (share > (length === 3 ? 0.9 : 0.7) && share < 1.3 + 1.8 / degree) {
+    if (share > (length === 3 ? 0.9 : 0.7) && share < 1.3 + 1.8 / real(degree)) {
       range[0] = Infinity;
       range[1] = -Infinity;
       this.#ends[0] = low - rounding;
       this.#ends[1] = high + rounding;
       this.#widen(rest, 0);
-      spread = Math.min(spread, range[1] - range[0] + rounding);
+      spread = lesser(spread, range[1] - range[0] + rounding);
     }
     rest.release();
     return spread;
   }
 
   /** Widens the range to hold the remainder on the zeros in a part, from its halves along each axis from this one on. */
-  #widen(part: Tensor, axis: number): void {
-    const { shape, error } = part;
+  #widen(part: Tensor, axis: int): void {
+    const shape = part.shape;
+    const error = part.error;
     const range = this.#range;
     const ends = this.#ends;
-    const low = Math.max(part.min - error, ends[2 * axis]);
-    const high = Math.min(part.max + error, ends[2 * axis + 1]);
+    const low = greater(part.min - error, ends[2 * axis]);
+    const high = lesser(part.max + error, ends[2 * axis + 1]);
     if (low > high || (low >= range[0] && high <= range[1])) return;
     if (axis === shape.degrees.length) {
-      range[0] = Math.min(range[0], low);
-      range[1] = Math.max(range[1], high);
+      range[0] = lesser(range[0], low);
+      range[1] = greater(range[1], high);
       return;
     }
     const first = shape.allocate();
@@ -126,7 +158,7 @@ export class Slab {
     part.split(axis, 0.5, first, second);
     const half = this.#weights[axis + 1] / 2;
     for (let side = 0; side < 2; side++) {
-      const isUpper = half > 0 === (side === 1);
+      const isUpper = side === 1 ? half > 0 : !(half > 0);
       ends[2 * axis + 2] = ends[2 * axis] + (isUpper ? Math.abs(half) : 0);
       ends[2 * axis + 3] = ends[2 * axis + 1] - (isUpper ? 0 : Math.abs(half));
       this.#widen(side ? second : first, axis + 1);
@@ -136,5 +168,12 @@ export class Slab {
   }
 }
 
+/** The axis of the cell that is a tensor's own axis k. */
+function axisOf(k: int, normal: int): int {
+  return k + bit(k >= normal);
+}
+
 /** Among a quotient's slopes, of which a face has the last two. */
-const placeOf = (axis: number, normal: number): number => (normal < 3 && axis < normal ? axis + 1 : axis);
+function placeOf(axis: int, normal: int): int {
+  return normal < 3 && axis < normal ? axis + 1 : axis;
+}

@@ -8,7 +8,8 @@ import { SingularSet } from "@topo/stratification/internal";
 import type { Effort, Welded } from "@topo/subdivision/internal";
 import type { Cone } from "../cones/cone-cells";
 import type { PointSearch } from "../cones/search/point-search";
-import type { Mesh } from "../mesh/mesh";
+import type { Tangency } from "../cones/search/tangencies";
+import type { Mesh, PackedMesh } from "../mesh/mesh";
 
 /** Past this total degree exact algebra would take minutes, so it is not begun. */
 const MOST_EXACT_DEGREE = 16;
@@ -20,7 +21,7 @@ const CHEAP_FINENESS = 200;
 
 /** Triangles that are yet to be improved. */
 export interface Meshed {
-  mesh: Mesh;
+  mesh: Mesh | PackedMesh;
   unproved: Bounds[];
   stats: Record<string, number>;
   /** Whether it comes from a projection, and has many more triangles than it needs. */
@@ -48,6 +49,8 @@ export class SurfaceTask {
   search: PointSearch | undefined;
   /** Whether a search has stopped at its first singular point, to leave the rest to blocks. */
   hasMetSingularPoint = false;
+  /** The points at which the surface is tangent to the box, once they are solved for; null where they are not finitely many. */
+  tangencies: Tangency[] | null | undefined;
   /** The blocks that were finished, if the time ran out among them. */
   blocks: Welded | undefined;
   #singular: SingularSet | undefined;

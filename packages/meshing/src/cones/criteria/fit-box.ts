@@ -4,7 +4,7 @@ import type { Bounds } from "@topo/complex";
 import { ratioToDouble, type ExactRange } from "@topo/interval";
 import { scaleByPowerOfTwo } from "@topo/interval/internal";
 import { axisOrder, rootCell, type Span } from "@topo/subdivision/internal";
-import { DISC_SHARE } from "../../smooth/disc-criterion";
+import { DISC_SHARE } from "../../smooth/disc-test";
 import type { Cone } from "../cone-cells";
 import { toNumber, type Expander } from "../jets/expansion";
 import { eulerMatrix, flowsOut } from "./euler-flow";

@@ -1,7 +1,8 @@
 // The surface near a nondegenerate critical point at which f is tiny but not zero: nothing, a sphere, two discs or a tube.
 // It is drawn at a size that doubles can hold. Proof: docs/proofs/cones.md#near-nodes.
 import { drawCone, type Link } from "../../cells/junction";
-import { FIXED, type Mesh } from "../../mesh/mesh";
+import { FIXED } from "../../mesh/measures";
+import type { Mesh } from "../../mesh/mesh";
 import type { Vertices } from "../../mesh/vertices";
 import type { WeightedJet } from "../jets/weighted-jet";
 import { AXES, along, cross, dot, eigenpairs, minus, norm, type Eigenpair, type Vector } from "../jets/matrices";
@@ -56,7 +57,7 @@ interface ArrangementDrawing {
   size: number;
   error: number;
   mesh: Mesh;
-  vertices: Vertices;
+  vertices: Pick<Vertices, "add">;
 }
 
 /** Draws nothing, and gives false, where the triangles cannot be shown to keep apart. */

@@ -3,7 +3,7 @@
 import type { Converter } from "@topo/bernstein";
 import { SLACK } from "@topo/bernstein/internal";
 import type { Budget } from "@topo/control";
-import { ratioToDouble, type ExactRange } from "@topo/interval";
+import type { ExactRange } from "@topo/interval";
 import { Subdivision, type Cell } from "@topo/subdivision/internal";
 import type { Cone } from "../cone-cells";
 import { sideOf, type Tangency } from "../search/tangencies";
@@ -11,12 +11,6 @@ import { isTangentCone } from "./tangent-cone";
 
 /** Past this many halvings, doubles would not place a point in its cell well enough. */
 const LEVELS = 22;
-
-/** A value for each axis: one of `free`, in turn, or that of the wall which fixes it. */
-function alongAxes(walls: number, free: number[], fixed: (axis: number, side: number) => number): number[] {
-  let next = 0;
-  return [0, 1, 2].map((axis) => (sideOf(walls, axis) < 0 ? free[next++] : fixed(axis, sideOf(walls, axis))));
-}
 
 /** The cell of each ordinary tangency, no more than `diagonal` across. */
 export function fitTangencies(
@@ -26,15 +20,6 @@ export function fitTangencies(
   diagonal: number,
   budget: Budget,
 ): Cone[] {
-  const bits = 64 + Math.max(...box.map(({ narrowness }) => narrowness));
-  const places = tangencies.map(({ point, walls }) => {
-    const sides = box.filter((_, axis) => sideOf(walls, axis) < 0);
-    const shares = point?.enclose(bits, { budget }).map(({ low: x }, i) => {
-      const { low, high, denominator } = sides[i];
-      return ratioToDouble(x * denominator - (low << BigInt(bits)), (high - low) << BigInt(bits));
-    });
-    return alongAxes(walls, shares ?? [], (_, side) => side);
-  });
   const candidates = new Map<Cell<Cone> | undefined, number[]>([[undefined, [...tangencies.keys()]]]);
   const tree = new Subdivision<Cone>(
     converter,
@@ -42,18 +27,17 @@ export function fitTangencies(
     () => (cell) => {
       const { depth, spans, tensors } = cell;
       const local = (i: number, axis: number): number =>
-        (places[i][axis] - spans[axis].low.share) / (spans[axis].high.share - spans[axis].low.share);
+        (tangencies[i].shares[axis] - spans[axis].low.share) / (spans[axis].high.share - spans[axis].low.share);
       const isWithin = (i: number, reach: number): boolean =>
         spans.every((_, axis) => Math.abs(local(i, axis) - 0.5) <= reach);
       const near = (candidates.get(cell.parent) as number[]).filter((i) => isWithin(i, 2.5));
       if (!near.some((i) => isWithin(i, 0.5))) return "empty";
       candidates.set(cell, near);
       if (near.length > 1 || cell.diagonal * SLACK > diagonal) return "irregular";
-      const { point, walls } = tangencies[near[0]];
+      const { point: apex, walls } = tangencies[near[0]];
       const outer = spans.reduce((sum, { low, high }, k) => sum | ((+low.outer + 2 * +high.outer) << (2 * k)), 0);
       const centre = [0, 1, 2].flatMap((axis) => (sideOf(walls, axis) < 0 ? local(near[0], axis) : []));
       if (outer !== walls || !isTangentCone(tensors[0], walls, centre)) return "irregular";
-      const apex = alongAxes(walls, point?.toNumbers({ budget }) ?? [], (axis, side) => box[axis].at(side));
       const bounds = spans.map(({ range }) => range.outward);
       return { apex, walls, shares: cell.shares, bounds, depth, error: diagonal };
     },

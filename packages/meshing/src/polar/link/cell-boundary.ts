@@ -3,7 +3,7 @@
 import type { Tensor } from "@topo/bernstein";
 import type { Span, Tick } from "@topo/subdivision/internal";
 import type { Link } from "../../cells/junction";
-import { FIXED } from "../../mesh/mesh";
+import { FIXED } from "../../mesh/measures";
 import type { Vertices } from "../../mesh/vertices";
 import { traceFacet, type Sides } from "./am-3.2-facet-curve";
 import type { Node } from "./square-graph";

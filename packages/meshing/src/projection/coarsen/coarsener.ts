@@ -3,7 +3,7 @@
 import { SLACK } from "@topo/bernstein/internal";
 import { following, preceding } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
-import { distance, quality } from "../../mesh/mesh";
+import { distance, quality } from "../../mesh/measures";
 import { Triangulation } from "../../mesh/triangulation";
 import { PatchDistance } from "./patch-distance";
 import { Place } from "../trapezoids/vertex-lines";
@@ -198,7 +198,7 @@ export class Coarsener {
   #slide(t: number, v: number, w: number, error: number): void {
     const { lifts, starts } = this.mesh;
     const plane = this.#plane;
-    if (plane.after(t, v, 1) === w || plane.after(t, v, 2) === w) return plane.set(t);
+    if (plane.after(t, v, 1) === w || plane.after(t, v, 2) === w) return plane.set(t, -1, -1, -1);
     for (let i = starts[t] + plane.cornerOf(t, v); i < starts[t + 1]; i += 3) lifts[i] = this.#targets[lifts[i]];
     this.#replaceCorner(t, v, w, error);
   }

@@ -1,7 +1,7 @@
 // Bounds the distance between the triangles before and after a collapse or a flip.
 // Proof: docs/proofs/projection.md#the-mesh.
 import { SLACK } from "@topo/bernstein/internal";
-import { normal } from "../../mesh/mesh";
+import { normal } from "../../mesh/measures";
 
 /** The longest rim that is measured. */
 const MOST = 40;

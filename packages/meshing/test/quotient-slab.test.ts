@@ -1,11 +1,11 @@
 // The slab that a quotient gives holds the zeros.
+import { Converter, Pool, evaluate } from "@topo/bernstein";
 import { Budget } from "@topo/control";
 import { parse, readBox } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Converter, Pool, evaluate } from "../src";
-import { QuotientSlab } from "../src/tensor/quotient-slab";
-import { awkward, exactly, indices, withTensor } from "./exact";
+import { QuotientSlab } from "../src/smooth/quotient-slab";
+import { awkward, exactly, indices, withTensor } from "../../bernstein/test/exact";
 
 /** The proved spread of the linear function on the zeros in the unit cell, and that at the zeros on some lines. */
 function spreads(text, variables, kernel = "simd") {
