@@ -1,4 +1,4 @@
-// A plane curve in the height u = 1 / (y − c), where fibres keep their degree, and a bound on its Milnor numbers.
+// A plane curve in the height v = 1 / (y − c), where fibres keep their degree, and a bound on its Milnor numbers.
 // Proof: docs/proofs/plane-sweep.md#teissiers-formula.
 import type { AlgebraicNumber } from "@topo/algebraic";
 import type { Budget } from "@topo/control";
@@ -17,7 +17,7 @@ interface Bounded {
 
 export class Chart {
   readonly centre: bigint;
-  /** The curve in x and u. */
+  /** The curve in x and v. */
   readonly table: Table;
   readonly #imageAt: (index: number) => Float64Array;
   readonly #images: Residues[] = [];
@@ -36,7 +36,7 @@ export class Chart {
     this.#imageAt = subresultantImages(slopeInY(g), blend, 0, budget);
   }
 
-  /** At least the sum of the Milnor numbers over a root of a square-free polynomial, where the fibre keeps its degree in u. */
+  /** At least the sum of the Milnor numbers over a root of a square-free polynomial, where the fibre keeps its degree in v. */
   milnorBound(root: AlgebraicNumber, polynomial: Dense): number {
     const bounds = this.#bounds.get(polynomial) ?? this.#split(polynomial);
     this.#bounds.set(polynomial, bounds);

@@ -52,14 +52,19 @@ export class EventPoints {
     return Math.max(x.bits, y.bits) + 16 + 8 * table.length;
   }
 
+  /** Whether the curve is even or odd in y. */
+  get #isSymmetric(): boolean {
+    return this.curve.table.every((row, j, { length }) => !row.length || (length - j) % 2 === 1);
+  }
+
   /** In doubles, where each point is a simple root or a narrow cluster. */
   rounded({ place, edges, multiplicity }: PlaneEvent): EventPoint[] | undefined {
-    const { x, y, rounded, error, budget, table } = this.curve;
+    const { x, y, rounded, error, band, budget, table } = this.curve;
     budget.spend(table.length ** 2);
     const isEnd = place === x.low || place === x.high;
     const found = rounded
       .over(place.local)
-      .roots(y.low.local, y.high.local, edges, isEnd ? Math.min(error, END_ERROR) : error, multiplicity && 16 * error);
+      .roots(y.low.local, y.high.local, edges, isEnd ? Math.min(error, END_ERROR) : error, multiplicity && band);
     if (!found) return undefined;
     const pointAt = (height: number, low: number, high: number, times: number): EventPoint => ({
       height,
@@ -147,7 +152,7 @@ export class EventPoints {
       (pass === ROUNDED ? rootsByDoubles(reduced, y, event.edges) : undefined) ??
       rootsByBounds(reduced, y, event.edges, pass === PRECISE ? PRECISE_SHARE : FIRST_SHARE, budget);
     if (!roots) return undefined;
-    // In y, a root's multiplicity is the residue of u · numerator / reduced.
+    // In y, a root's multiplicity is the residue of numerator / ((c − y) · reduced).
     const [numerator, slope] = [shifted(pair[1].toReversed(), -chart.centre), derivativeOf(reduced)];
     const multiplicities = roots.map((root) => multiplicityAt(root, numerator, slope, chart.centre));
     if (multiplicities.includes(0))
@@ -159,10 +164,12 @@ export class EventPoints {
         milnor && multiplicities[i] > 1 ? this.#vanishes(enclosedValue(across, root.y), event, excess) : false;
       return this.#pointOf(root.y, multiplicities[i], isSingular, reduced);
     });
-    // The Milnor numbers are not all zero. If every multiple root is here, one of those that may be singular is so.
+    // The Milnor numbers are not all zero. If every multiple root is here, one that may be singular is so, as is its mirror image.
     const open = points.filter(({ isSingular }) => isSingular !== false);
-    if (open.length === 1 && multiplicities.reduce((sum, times) => sum + times - 1, 0) === excess)
-      open[0].isSingular = true;
+    const isPair =
+      open.length === 2 && this.#isSymmetric && roots.every((root, i) => root.y.sign || !open.includes(points[i]));
+    if ((open.length === 1 || isPair) && multiplicities.reduce((sum, times) => sum + times - 1, 0) === excess)
+      for (const point of open) point.isSingular = true;
     return this.#onEdges(points, event.edges);
   }
 

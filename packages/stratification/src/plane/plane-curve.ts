@@ -2,13 +2,20 @@
 // Doubles answer where they can prove it, and else exact arithmetic. Proof: docs/proofs/plane-sweep.md.
 import { AlgebraicNumber } from "@topo/algebraic";
 import type { Budget } from "@topo/control";
+import { ratioToDouble, type DyadicInterval } from "@topo/interval";
+import { abs } from "@topo/interval/internal";
 import { dense, type Dense, type Table } from "@topo/polynomial/internal";
 import type { Axis, Place } from "./axis";
 import { RoundedCurve } from "./rounded-curve";
+import type { Cluster } from "./rounded-fibre";
 import { moveX, moveY, restrict, transpose } from "./tables";
 
 /** A tile is a square of the local coordinates, about whose centre the curve is expanded afresh. Each is this many halvings below the last. */
 const TILE_STEP = 2;
+
+/** The exact value at the low end of an interval, times a power of two that depends on its grid alone. */
+const valueAt = (p: Dense, { low, bits }: DyadicInterval): bigint =>
+  p.reduceRight((sum, c, j) => sum * low + (c << BigInt(bits * (p.length - 1 - j))), 0n);
 
 /** A square-free curve with no vertical line. Its local coordinates are s and t. */
 export class PlaneCurve {
@@ -17,6 +24,7 @@ export class PlaneCurve {
   readonly edges: readonly Dense[];
   /** A bit for each of those that is a part of the curve. */
   readonly lines: number;
+  readonly band: number;
   readonly #turned: Table;
   readonly #local: Table;
   readonly #columns = new Map<string, Table>();
@@ -28,10 +36,11 @@ export class PlaneCurve {
     readonly table: Table,
     readonly x: Axis,
     readonly y: Axis,
-    /** Heights are within this of the truth. */
+    /** Heights are within this of the truth; or within `band`, where two roots are close. */
     readonly error: number,
     readonly budget: Budget,
   ) {
+    this.band = 16 * error;
     this.#turned = transpose(table);
     this.#local = moveY(moveX(table, x.exponent, x.origin, budget), y.exponent, y.origin, budget);
     this.rounded = new RoundedCurve(this.#local, x.floor);
@@ -48,8 +57,13 @@ export class PlaneCurve {
     const fibre = this.rounded.over(place.local);
     const followed = guesses && fibre.follow(low, high, guesses, error);
     if (followed) return followed;
-    const inner = fibre.roots(low, high, lines, error, 0)?.simple;
-    if (inner) return lines ? [...(lines & 1 ? [low] : []), ...inner, ...(lines & 2 ? [high] : [])] : inner;
+    const found = fibre.roots(low, high, lines, error, this.band);
+    const heights = found && [...(lines & 1 ? [low] : []), ...found.simple, ...(lines & 2 ? [high] : [])];
+    if (heights && !found.clusters.length) return heights;
+    // With two roots at most in each cluster, the count shows that each has two.
+    const isPaired = (cluster: Cluster): boolean => fibre.bendOn(cluster.low, cluster.high) !== 0;
+    if (heights && heights.length + 2 * found.clusters.length === guesses?.length && found.clusters.every(isPaired))
+      return [...heights, ...this.#pairsAt(place, found.clusters)].sort((a, b) => a - b);
     let last = low;
     return this.#rootsAt(place, y.low, y.high).map((root, i, { length }) =>
       lines & 1 && !i ? low : lines & 2 && i === length - 1 ? high : (last = Math.max(last, y.ofRoot(root).local)),
@@ -60,8 +74,7 @@ export class PlaneCurve {
   countBelow(place: Place, level: Place): number {
     const { y, lines } = this;
     this.budget.spend(this.#work);
-    const isNear = level.ratio && Math.abs(level.local) < y.floor;
-    const inner = !isNear && this.rounded.over(place.local).roots(y.low.local, level.local, lines & 1, 4, 0);
+    const inner = this.rounded.over(place.local).roots(y.low.local, level.local, lines & 1, 4, 0);
     return inner ? inner.simple.length + (lines & 1) : this.#rootsAt(place, y.low, level).length;
   }
 
@@ -89,6 +102,18 @@ export class PlaneCurve {
     return AlgebraicNumber.isolate(dense.squareFree(line, budget), x.span(a, b), budget)
       .map((root) => x.ofRoot(root))
       .filter((place) => x.compare(a, place) <= 0 && x.compare(place, b) <= 0);
+  }
+
+  /** Guesses at the two roots in each cluster, from the exact value between them. They stay in the cluster. */
+  #pairsAt(place: Place, clusters: readonly Cluster[]): number[] {
+    const { x, y, budget } = this;
+    const exact = restrict(this.table, x.ratioOf(place), budget);
+    return clusters.flatMap(({ low, high, middle }) => {
+      const [inside, outside] = [middle, high].map((local) => valueAt(exact, y.enclose({ local }, y.bits)));
+      const share = inside * outside < 0n ? Math.sqrt(ratioToDouble(abs(inside), abs(outside - inside))) : 0;
+      const reach = share * Math.min(high - middle, middle - low);
+      return [middle - reach, middle + reach];
+    });
   }
 
   #rootsAt(place: Place, low: Place, high: Place): AlgebraicNumber[] {

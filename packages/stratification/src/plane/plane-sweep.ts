@@ -75,7 +75,7 @@ export function sweepPlane(
 ): PlaneSweep | undefined {
   budget.begin("finding the special points");
   const [x, y] = [new Axis(box[1 - axis], budget), new Axis(box[axis], budget)];
-  const error = Math.min(y.toLocal(tolerance) / 2048, 1e-7);
+  const error = Math.min(y.toLocal(tolerance) / 2048, 1e-6);
   if (
     Math.min(error, x.toLocal(tolerance) / 2048) < 1e-15 ||
     Math.max(Math.abs(x.exponent), Math.abs(y.exponent)) > 200
@@ -167,7 +167,7 @@ function arcsAt(points: readonly EventPoint[], place: Place, side: Section | und
 
 /** The arcs that are below a height just beside an event, on the side of a section. No point over the event has that height. */
 function countBeside(place: Place, section: Section, level: Place, curve: PlaneCurve): number {
-  const { x, error } = curve;
+  const { x, band } = curve;
   const isRight = x.compare(place, section.place) < 0;
   const toward = (other: Place, share: number): Place =>
     isRight ? x.between(place, other, share) : x.between(other, place, 1 - share);
@@ -176,7 +176,7 @@ function countBeside(place: Place, section: Section, level: Place, curve: PlaneC
     const isClear = curve.meetsAtMost(...ends(near), level.local, level.local, 0);
     if (isClear === undefined) break;
     if (!isClear) continue;
-    const isSure = !turn && section.heights.every((t) => Math.abs(t - level.local) > 2 * error);
+    const isSure = !turn && section.heights.every((t) => Math.abs(t - level.local) > 2 * band);
     return isSure ? section.heights.filter((t) => t < level.local).length : curve.countBelow(near, level);
   }
   const nearest = (curve.crossings(...ends(section.place), level) as Place[]).at(isRight ? 0 : -1);

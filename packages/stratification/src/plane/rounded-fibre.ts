@@ -2,10 +2,17 @@
 // Each answer is proved despite rounding, or declined. Proof: docs/proofs/plane-sweep.md#roots-in-doubles.
 import { binomialWeights } from "@topo/bernstein/internal";
 
-/** The roots in a range, rising: each simple one, and narrow intervals in which doubles cannot tell. */
+/** A narrow interval in which doubles cannot tell the roots, and a guess at where they are. */
+export interface Cluster {
+  low: number;
+  high: number;
+  middle: number;
+}
+
+/** The roots in a range, rising. */
 export interface RoundedRoots {
   simple: number[];
-  clusters: { low: number; high: number; middle: number }[];
+  clusters: Cluster[];
 }
 
 /** Off the middle, so that no simple number is on a cut. */
@@ -108,6 +115,19 @@ export class RoundedFibre {
       from = to;
     }
     return roots;
+  }
+
+  /** The sign that the second derivative has throughout an interval; 0 where it is in doubt. */
+  bendOn(low: number, high: number): number {
+    const { coefficients, errors } = this;
+    const reach = Math.max(Math.abs(low), Math.abs(high));
+    let [value, error, third] = [0, 0, 0];
+    for (let i = this.degree; i >= 2; i--) {
+      value = value * low + i * (i - 1) * coefficients[i];
+      error = error * reach + i * (i - 1) * errors[i];
+      if (i > 2) third = third * reach + i * (i - 1) * (i - 2) * (Math.abs(coefficients[i]) + errors[i]);
+    }
+    return Math.abs(value) > 2 * (error + (high - low) * third) ? Math.sign(value) : 0;
   }
 
   /** Descartes' rule, by Horner's in the Bernstein basis. */
