@@ -24,17 +24,18 @@ export const shallowCells: SurfaceRoute = {
   applies: (task) => task.mayGoExact && !task.hasMetSingularPoint && !isLarge(task),
   run(task, budget) {
     const walked = walkSurface({ ...walkTaskOf(task), finest: SHALLOW * task.effort.tolerance }, budget);
-    if (typeof walked === "object") return walked;
-    // No smooth cell holds a tangency with the box, however small it is.
-    if (walked === "too-deep-at-wall") tangenciesOf(task, budget);
-    return undefined;
+    task.isStuckAtWall = walked === "too-deep-at-wall";
+    return typeof walked === "object" ? walked : undefined;
   },
 };
 
 export const smoothCells: SurfaceRoute = {
   name: "smooth-cells",
   applies: (task, budget) =>
-    shallowCells.applies(task, budget) && !task.tangencies?.length && !searchOf(task, budget).isSingular,
+    shallowCells.applies(task, budget) &&
+    !searchOf(task, budget).isSingular &&
+    // No smooth cell holds a tangency with the box, however small it is.
+    !(task.isStuckAtWall && tangenciesOf(task, budget)?.length),
   run: meshSmoothCells,
 };
 

@@ -49,6 +49,8 @@ export class SurfaceTask {
   search: PointSearch | undefined;
   /** Whether a search has stopped at its first singular point, to leave the rest to blocks. */
   hasMetSingularPoint = false;
+  /** Whether a first walk has ended in a small cell on the boundary of the box. */
+  isStuckAtWall = false;
   /** The points at which the surface is tangent to the box, once they are solved for; null where they are not finitely many. */
   tangencies: Tangency[] | null | undefined;
   /** The blocks that were finished, if the time ran out among them. */
