@@ -1,5 +1,5 @@
 // Intersections, quotients and saturations of ideals, each as one elimination of some further variables.
-// Proof: docs/proofs/bases.md#operations-on-ideals.
+// Proof: docs/proofs/algebra.md#operations-on-ideals.
 import { Polynomial } from "@topo/polynomial";
 import { withExponents } from "@topo/polynomial/internal";
 import type { Request } from "./reduced-basis";

@@ -1,11 +1,13 @@
 // Lifts a Gröbner basis from primes to the rationals, and then proves it or checks it at a random prime.
-// Proof: docs/proofs/bases.md.
+// Proof: docs/proofs/algebra.md#bases.
 import type { Budget, KernelName } from "@topo/control";
+import { holdsExactly } from "./f4/exact-rows";
 import { reduceTails, replay, replayTails, replayWork, runF4 } from "./f4/f4";
 import { provesSpanning } from "./f4/falls";
 import { guessFractions } from "./f4/fractions";
 import type { Monomials } from "./f4/monomials";
 import type { Sparse } from "./f4/sparse";
+import { planStep } from "./f4/step";
 import { Lanes } from "./lanes/lanes";
 import { fieldPair, randomField, type FieldPair } from "./lanes/primes";
 import { Reducer } from "./reducer";
@@ -36,7 +38,8 @@ export function liftBasis(
 ): Sparse[] | undefined {
   for (let index = 0; ; index++) {
     const basis = Lanes.lend(settings.kernel, (lanes) => attempt(lanes, table, inputs, index, settings, choose));
-    if (basis !== "unlucky") return basis;
+    if (basis === "unlucky") continue;
+    if (!basis || !settings.proof || holdsAll(table, basis, inputs, settings)) return basis;
   }
 }
 
@@ -67,8 +70,27 @@ function attempt(
   }));
   if (!proof || !basis) return basis ?? "unlucky";
   const work = LEAST_FALLS_WORK + FALLS_WORK * replayWork(run.trace);
-  if (!provesSpanning(lanes, table, inputs, run, fields, index + 1, work, budget)) return undefined;
-  const reducer = new Reducer(table, basis);
-  const holdsInputs = inputs.every((p) => !reducer.remainder(p, budget).monomials.length);
-  return holdsInputs && reducer.isGroebnerBasis(budget) ? basis : "unlucky";
+  return provesSpanning(lanes, table, inputs, run, fields, index + 1, work, budget) ? basis : undefined;
+}
+
+/** Whether monic polynomials with minimal leading monomials are a Gröbner basis, of an ideal that holds the inputs. */
+export function holdsAll(
+  table: Monomials,
+  basis: readonly Sparse[],
+  inputs: readonly Sparse[],
+  { kernel, budget }: Settings,
+): boolean {
+  const all = [...basis, ...inputs];
+  const rows = inputs.map((_, i) => ({ polynomial: basis.length + i, multiplier: table.one }));
+  const images = all.map(({ monomials }) => ({ monomials, values: 0 }));
+  const holdsInputs = Lanes.lend(kernel, (lanes) => {
+    const step = planStep(lanes, table, images, [...basis.keys()], { rows }, budget);
+    return holdsExactly(
+      lanes.ints,
+      { step, made: [] },
+      all.map(({ numerators }) => numerators),
+      budget,
+    );
+  });
+  return holdsInputs && new Reducer(table, basis).isGroebnerBasis(budget);
 }

@@ -1,4 +1,4 @@
-// The radical of an ideal, in parts of one dimension each, after Krick and Logar. Proof: docs/proofs/bases.md#radicals.
+// The radical of an ideal, in parts of one dimension each, after Krick and Logar. Proof: docs/proofs/algebra.md#radicals.
 import type { Budget, BudgetOptions } from "@topo/control";
 import { Polynomial, divideExactly, gcd, squareFreePart } from "@topo/polynomial";
 import { withExponents } from "@topo/polynomial/internal";

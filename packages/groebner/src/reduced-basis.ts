@@ -1,5 +1,5 @@
 // The reduced Gröbner basis of exact polynomials, and division by one. It adjoins square roots, and homogenizes where
-// the order or a proof needs that. Proof: docs/proofs/bases.md.
+// the order or a proof needs that. Proof: docs/proofs/algebra.md#bases.
 import type { Polynomial } from "@topo/polynomial";
 import { adjoinRoots } from "@topo/polynomial/internal";
 import { Monomials } from "./f4/monomials";

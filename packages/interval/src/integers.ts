@@ -47,6 +47,7 @@ export function lehmerSteps(a: bigint, b: bigint): [number, number, number, numb
 }
 
 const LEHMER_FROM = 1n << 128n;
+const IN_DOUBLES = 1n << 53n;
 
 /** The non-negative greatest common divisor. */
 export function gcd(a: bigint, b: bigint): bigint {
@@ -56,12 +57,19 @@ export function gcd(a: bigint, b: bigint): bigint {
     const [p, q, r, s] = lehmerSteps(a, b);
     [a, b] = q === 0 ? [b, a % b] : [BigInt(p) * a + BigInt(q) * b, BigInt(r) * a + BigInt(s) * b];
   }
-  while (b) {
+  while (b > IN_DOUBLES) {
     const rest = a % b;
     a = b;
     b = rest;
   }
-  return a;
+  if (b <= 1n) return b || a;
+  let x = Number(b);
+  for (let y = Number(a % b); y; ) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return BigInt(x);
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a === b ? a : (a / gcd(a, b)) * b);

@@ -1,10 +1,10 @@
 // Proves that the rational ideal is at least as large as a run of F4 found it modulo a prime.
-// Proof: docs/proofs/bases.md#no-smaller-than-its-image.
+// Proof: docs/proofs/algebra.md#spanning.
 import type { Budget } from "@topo/control";
-import { bitLength, gcd } from "@topo/interval/internal";
 import type { Lanes } from "../lanes/lanes";
 import type { FieldPair } from "../lanes/primes";
-import { replay, runF4, type Run, type Stage } from "./f4";
+import { holdsExactly } from "./exact-rows";
+import { replay, runF4, type Run } from "./f4";
 import { guessFractions } from "./fractions";
 import type { Monomials } from "./monomials";
 import type { Sparse } from "./sparse";
@@ -79,41 +79,4 @@ function nothingAtInfinity(lanes: Lanes, table: Monomials, inputs: readonly Spar
 export function hasEveryPower(table: Monomials, monomials: readonly number[]): boolean {
   const axes = new Set(monomials.map((m) => table.exponents(m).indexOf(table.degrees[m])));
   return monomials.includes(table.one) || axes.size - Number(axes.has(-1)) === table.variables;
-}
-
-/** Whether, over the rationals, each row of a stage is a combination of its reducers and of the polynomials that it made. */
-function holdsExactly(
-  ints: Int32Array,
-  { step, made }: Stage,
-  exact: readonly (readonly bigint[])[],
-  budget: Budget,
-): boolean {
-  const row = Array<bigint>(step.reducerCount + step.monomials.length).fill(0n);
-  // What the rows are multiplied by to keep every quotient whole. That of one row mostly serves the next.
-  let scale = 1n;
-  let weight = 1;
-  const clear = (columns: number, offset: number, values: readonly bigint[]): void => {
-    const pivot = offset + ints[columns];
-    if (!row[pivot]) return;
-    let factor = row[pivot] / values[0];
-    const rest = row[pivot] - factor * values[0];
-    if (rest) {
-      const lacking = values[0] / gcd(values[0], rest);
-      for (let j = 0; j < row.length; j++) if (row[j]) row[j] *= lacking;
-      factor = row[pivot] / values[0];
-      scale *= lacking;
-      weight = 1 + (bitLength(scale) * (64 + bitLength(values[0]))) / 400_000;
-      budget.spend(row.length * weight);
-    }
-    for (let k = 0; k < values.length; k++) row[offset + ints[columns + k]] -= factor * values[k];
-    budget.spend(values.length * weight);
-  };
-  for (let at = step.rows; at < step.rows + 4 * step.rowCount; at += 4) {
-    exact[ints[at + 3]].forEach((value, k) => (row[ints[ints[at] + k]] = value * scale));
-    for (let i = 0; i < step.reducerCount; i++)
-      clear(ints[step.reducers + 4 * i], 0, exact[ints[step.reducers + 4 * i + 3]]);
-    for (const { polynomial, columns } of made) clear(columns, step.reducerCount, exact[polynomial]);
-    if (row.some(Boolean)) return false;
-  }
-  return true;
 }

@@ -21,7 +21,7 @@ export type Share = <T extends object>(name: string, count: number, task: (index
 
 export const alone: Share = (_, count, task) => Array.from({ length: count }, (_, i) => task(i));
 
-/** Modulo one pair of primes: for each, the polynomial's coefficients below the first, falling, and then the numerators'. */
+/** What one pair of primes gave. */
 interface Outcome {
   images?: Float64Array[];
   /** Whether it was not tried, since enough was known. */
@@ -48,7 +48,7 @@ export function guessParametrization(
   const work = 1000 + replayWork(plan.trace) + (size ** 2 * (step.rowCount + 16)) / 200;
   // Most systems need a pair of primes for every few solutions.
   const deal = (work * size) / 4 > ROUND_WORK ? share : alone;
-  const candidate = new Candidate(plan.form, size, budget);
+  const candidate = new Candidate(plan.form, plan.size, budget);
   let found: Parametrization | undefined;
   for (let first = index; !found && !candidate.isHopeless; ) {
     const count = Math.ceil(Math.max(LEAST_ROUND, ROUND_WORK / work, (first - index) / 3));
@@ -68,18 +68,11 @@ export function guessParametrization(
   return found;
 }
 
-function imagesAt(lanes: Lanes, { trace, multiplication }: Plan, index: number, budget: Budget): Outcome["images"] {
-  const { top } = lanes;
+function imagesAt(lanes: Lanes, plan: Plan, index: number, budget: Budget): Outcome["images"] {
   lanes.use(fieldPair(index));
-  const image = replay(lanes, trace, budget) ? representImage(lanes, multiplication, budget) : undefined;
-  lanes.top = top;
-  if (!image?.numerators) return undefined;
-  const { degree, polynomial, numerators } = image;
-  return [0, 1].map((lane) => {
-    const residues = new Float64Array(degree * (multiplication.coordinates + 1));
-    lanes.read(polynomial, degree, lane, residues).subarray(0, degree).reverse();
-    return lanes.read(numerators, residues.length - degree, lane, residues, degree);
-  });
+  if (!replay(lanes, plan.trace, budget)) return undefined;
+  const found = representImage(lanes, plan.multiplication, plan.excess > 0, index, budget);
+  return found?.size === plan.size ? found.images : undefined;
 }
 
 /** The images so far. The polynomial is lifted first: its denominator makes the numerators whole, which then need fewer primes. */

@@ -1,30 +1,65 @@
 // The image of a univariate representation modulo two primes, from a Krylov sequence: Faugère and Mou's sparse change of
 // order. It is a guess, which substitution.ts checks.
 import type { Budget } from "@topo/control";
+import { univariate } from "@topo/polynomial/internal-modular";
 import { remainders } from "../f4/elimination";
 import type { Lanes } from "../lanes/lanes";
 import type { Multiplication } from "./multiplication";
 
 export interface Representation {
-  /** That of the minimal polynomial of the last variable, but for bad luck. */
-  degree: number;
-  /** The address of that polynomial, which is monic. */
-  polynomial: number;
-  /** Where its degree is the ring's dimension: the address of each coordinate times its derivative, one after another. */
-  numerators?: number;
+  /** How many values the last variable takes at the solutions, but for bad luck. */
+  size: number;
+  /** Whether its minimal polynomial was found to have a repeated factor. */
+  isMultiple: boolean;
+  /**
+   * For each lane: the monic polynomial of those values, falling and without its first coefficient; then each coordinate
+   * times its derivative, rising. They depend on `seed` unless the variable is general enough to tell the coordinates.
+   */
+  images: Float64Array[];
 }
 
-/** The basis must be in the lanes, and the result is left on the stack. Undefined where the two primes disagree. */
-export function representImage(lanes: Lanes, plan: Multiplication, budget: Budget): Representation | undefined {
-  const size = plan.step.monomials.length;
-  const sequences = krylovSequences(lanes, plan, budget);
-  const found = recurrenceOf(lanes, sequences, size, budget);
-  if (!found || found.degree < size) return found;
-  return { ...found, numerators: numeratorsOf(lanes, found, sequences + 2 * size, plan.coordinates, budget) };
+/** The basis must be in the lanes. Undefined where the two primes disagree. */
+export function representImage(
+  lanes: Lanes,
+  plan: Multiplication,
+  mayBeMultiple: boolean,
+  seed: number,
+  budget: Budget,
+): Representation | undefined {
+  const { top, fields } = lanes;
+  const stride = 2 * plan.step.monomials.length;
+  const sequences = krylovSequences(lanes, plan, seed, budget);
+  const found = recurrenceOf(lanes, sequences, stride / 2, budget);
+  if (!found) {
+    lanes.top = top;
+    return undefined;
+  }
+  const reduced = fields.map((field, lane) => {
+    const q = lanes.read(found.polynomial, found.degree + 1, lane);
+    return mayBeMultiple
+      ? univariate.divide(field, q, univariate.gcd(field, q, univariate.derivative(field, q))).quotient
+      : q;
+  });
+  const slopes = reduced.map((q, lane) => univariate.derivative(fields[lane], q));
+  const numerators = numeratorsOf(lanes, found, slopes, sequences + stride, stride, plan.coordinates, budget);
+  lanes.top = top;
+  if (reduced[0].length !== reduced[1].length) return undefined;
+  const { degree } = found;
+  const size = reduced[0].length - 1;
+  const images = reduced.map((q, lane) => {
+    const residues = new Float64Array(size * (plan.coordinates + 1));
+    residues.set(q.subarray(0, size).toReversed());
+    for (let i = 0; i < plan.coordinates; i++) {
+      const numerator = lanes.read(numerators + i * degree, degree, lane);
+      residues.set(size < degree ? univariate.divide(fields[lane], numerator, q).remainder : numerator, (i + 1) * size);
+    }
+    return residues;
+  });
+  return { size, isMultiple: size < degree, images };
 }
 
 /** For a scattered linear function λ, the last variable s and each probe x: λ(x sᵏ) for k below twice the dimension. */
-function krylovSequences(lanes: Lanes, plan: Multiplication, budget: Budget): number {
+function krylovSequences(lanes: Lanes, plan: Multiplication, seed: number, budget: Budget): number {
   const { step, bands } = plan;
   const size = step.monomials.length;
   const sequences = lanes.allocate(2 * size * (plan.coordinates + 1));
@@ -32,7 +67,7 @@ function krylovSequences(lanes: Lanes, plan: Multiplication, budget: Budget): nu
   let vector = lanes.allocate(size + step.rowCount);
   let next = lanes.allocate(size + step.rowCount);
   const { data, kernel } = lanes;
-  for (let k = 0, x = lanes.fields[0].prime; k < 2 * size; k++) {
+  for (let k = 0, x = seed ^ 0x6d2b79f5; k < 2 * size; k++) {
     x = Math.imul(x ^ (x >>> 15), 0x2c1b3c6d) + k;
     data[2 * vector + k] = x >> 10;
   }
@@ -52,7 +87,10 @@ function krylovSequences(lanes: Lanes, plan: Multiplication, budget: Budget): nu
   return sequences;
 }
 
-interface Recurrence extends Representation {
+interface Recurrence {
+  /** The monic polynomial that ends the sequence. */
+  degree: number;
+  polynomial: number;
   /** The polynomial of one degree less, and what it must be multiplied by to invert the sequence's numerator. */
   previous: number;
   factors: number[];
@@ -93,10 +131,18 @@ function recurrenceOf(lanes: Lanes, sequence: number, size: number, budget: Budg
 }
 
 /**
- * A coordinate is the numerator of its sequence over that of the first, modulo q. So with w = q′ over the first, its product
- * with q′ is the Bézout matrix of q and w times its sequence. Both w and that matrix's rows come from Horner's rule.
+ * A coordinate is the numerator of its sequence over that of the first, at each root of q. So with w the slope over the
+ * first, its product with the slope is the Bézout matrix of q and w times its sequence. Horner's rule gives both w and the rows.
  */
-function numeratorsOf(lanes: Lanes, found: Recurrence, sequences: number, count: number, budget: Budget): number {
+function numeratorsOf(
+  lanes: Lanes,
+  found: Recurrence,
+  slopes: readonly Float64Array[],
+  sequences: number,
+  stride: number,
+  count: number,
+  budget: Budget,
+): number {
   const { degree: size, polynomial: q, previous, factors } = found;
   const numerators = lanes.allocate(count * size);
   const first = [padded(lanes, size), padded(lanes, size)];
@@ -108,15 +154,12 @@ function numeratorsOf(lanes: Lanes, found: Recurrence, sequences: number, count:
     kernel.combine(buffers[~k & 1], from - 1, q, -data[top], -data[top + 1], addend, c0, c1, size);
     return buffers[~k & 1];
   };
-  let w = 0;
-  for (let k = size; k > 0; k--) {
-    const c0 = fields[0].mul(fields[0].mul(k, data[2 * (q + k)]), factors[0]);
-    const c1 = fields[1].mul(fields[1].mul(k, data[2 * (q + k) + 1]), factors[1]);
-    w = advance(first, k, previous, c0, c1);
-  }
+  let w = first[0];
+  for (let k = slopes[0].length - 1; k >= 0; k--)
+    w = advance(first, k, previous, fields[0].mul(slopes[0][k], factors[0]), fields[1].mul(slopes[1][k], factors[1]));
   for (let k = size; k > 0; k--) {
     const row = advance(second, k, w, data[2 * (q + k)], data[2 * (q + k) + 1]);
-    kernel.dots(numerators + k - 1, size, sequences, 2 * size, count, row, size);
+    kernel.dots(numerators + k - 1, size, sequences, stride, count, row, size);
     budget.spend(2 + (size * (count + 8)) / 400);
   }
   return numerators;

@@ -21,9 +21,8 @@ export interface Multiplication {
   bands: { end: number; skip: number }[];
 }
 
-/** The monomials that a run's basis does not reduce; undefined where they are infinitely many. */
-export function staircaseOf(table: Monomials, { images, basis }: Run, budget: Budget): number[] | undefined {
-  const leads = basis.map((i) => images[i].monomials[0]);
+/** The monomials that no leading monomial divides; undefined where they are infinitely many. */
+export function staircaseOf(table: Monomials, leads: readonly number[], budget: Budget): number[] | undefined {
   if (!hasEveryPower(table, leads)) return undefined;
   const staircase = leads.includes(table.one) ? [] : [table.one];
   for (let axis = 0; axis < table.variables; axis++) {

@@ -1,4 +1,4 @@
-// All the complex solutions of a system that has finitely many, none of them multiple. They are guessed modulo primes,
+// All the complex solutions of a system that has finitely many. They are guessed modulo primes,
 // and then proved by a count and a substitution. Proof: docs/proofs/systems.md.
 import type { Budget, KernelName } from "@topo/control";
 import type { Polynomial } from "@topo/polynomial";
@@ -24,7 +24,7 @@ const LEAST_SHARED = 200;
 
 /**
  * For rational equations, none of them zero. Undefined claims nothing: modulo a prime, the
- * solutions were infinitely many or multiple.
+ * solutions were infinitely many, or multiple with more equations than unknowns.
  */
 export function parametrize(equations: readonly Polynomial[], options: FiniteOptions): Parametrization | undefined {
   const { kernel, budget } = options;
@@ -42,14 +42,14 @@ export function parametrize(equations: readonly Polynomial[], options: FiniteOpt
     if (plan === "infinite" || plan === "multiple") return undefined;
     if (typeof plan !== "object" || most === undefined) continue;
     const guess = Lanes.lend(kernel, (lanes) => guessParametrization(lanes, plan, index, share, budget));
-    if (guess?.polynomial.length === most + 1 && isSound(equations, guess, options)) return guess;
+    if (guess?.polynomial.length === most - plan.excess + 1 && isSound(equations, guess, options)) return guess;
   }
   return undefined;
 }
 
 interface Prepared {
   plan?: Plan | Obstacle;
-  /** A proved bound on the number of complex solutions. */
+  /** A proved bound on the number of complex solutions, with their multiplicities. */
   most?: number;
 }
 

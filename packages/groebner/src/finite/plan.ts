@@ -1,12 +1,12 @@
 // Finds a linear form that tells the solutions apart modulo a prime, and the trace by which other primes parametrize them.
 import type { Budget, KernelName } from "@topo/control";
 import { Polynomial } from "@topo/polynomial";
-import { univariate } from "@topo/polynomial/internal-modular";
 import { runF4, type Run, type Trace } from "../f4/f4";
 import { Monomials } from "../f4/monomials";
 import { toSparse, type Sparse } from "../f4/sparse";
 import { Lanes } from "../lanes/lanes";
 import type { FieldPair } from "../lanes/primes";
+import { provedExcess } from "./excess";
 import { representImage } from "./krylov";
 import { planMultiplication, staircaseOf, type Multiplication } from "./multiplication";
 
@@ -24,12 +24,15 @@ export interface Survey {
 /** All that another prime needs, as plain data. */
 export interface Plan {
   form: bigint[];
+  /** The number of distinct solutions modulo the primes, and a proved lower bound on the sum of their multiplicities less 1. */
+  size: number;
+  excess: number;
   memory: Int32Array;
   trace: Trace;
   multiplication: Multiplication;
 }
 
-/** Why there is no plan: bad luck, or solutions that are infinitely many or multiple, modulo the primes. */
+/** Why there is no plan: bad luck; or, modulo the primes, solutions that are infinitely many, or multiple with too many equations. */
 export type Obstacle = "unlucky" | "infinite" | "multiple";
 
 export function survey(lanes: Lanes, equations: readonly Polynomial[], fields: FieldPair, budget: Budget): Survey {
@@ -37,7 +40,8 @@ export function survey(lanes: Lanes, equations: readonly Polynomial[], fields: F
   const inputs = equations.map((p) => toSparse(table, p));
   lanes.use(fields);
   const run = runF4(lanes, table, inputs, budget);
-  return { lanes, table, inputs, run, staircase: run && staircaseOf(table, run, budget) };
+  const leads = run?.basis.map((i) => run.images[i].monomials[0]);
+  return { lanes, table, inputs, run, staircase: leads && staircaseOf(table, leads, budget) };
 }
 
 /**
@@ -65,7 +69,9 @@ export function makePlan(
   const { variables } = equations[0];
   const { fields } = first.lanes;
   const last = variables.map((_, i) => BigInt(i === variables.length - 1));
-  let plan = planFor(first, last, budget);
+  let excess: number | undefined;
+  const excessOf = (): number | undefined => (excess ??= provedExcess(equations, kernel, budget));
+  let plan = planFor(first, last, excessOf, budget);
   // No name that a user can give looks like this.
   const extended = [...variables, "·"];
   for (let attempt = 0; !plan && attempt < MOST_FORMS; attempt++) {
@@ -76,26 +82,30 @@ export function makePlan(
       numerator,
     }));
     const system = [...equations.map((p) => p.over(extended)), Polynomial.fromTerms(extended, terms)];
-    plan = Lanes.lend(kernel, (lanes) => planFor(survey(lanes, system, fields, budget), form, budget));
+    plan = Lanes.lend(kernel, (lanes) => planFor(survey(lanes, system, fields, budget), form, excessOf, budget));
   }
   return plan ?? "unlucky";
 }
 
-/** Undefined where the last variable takes one value at two solutions. */
+/** Undefined where the last variable is not general enough. */
 function planFor(
   { lanes, table, run, staircase }: Survey,
   form: bigint[],
+  excessOf: () => number | undefined,
   budget: Budget,
 ): Plan | Obstacle | undefined {
   if (!run || !staircase) return run ? "infinite" : "unlucky";
   const multiplication = planMultiplication(lanes, table, run, staircase, form.length, budget);
-  const { top } = lanes;
-  const image = representImage(lanes, multiplication, budget);
-  lanes.top = top;
-  if (!image) return "unlucky";
-  const [field] = lanes.fields;
-  const q = lanes.read(image.polynomial, image.degree + 1, 0);
-  const slope = q.subarray(1).map((c, k) => field.mul(c, k + 1));
-  if (univariate.gcd(field, q, slope).length > 1) return "multiple";
-  return image.numerators ? { form, memory: lanes.save(), trace: run.trace, multiplication } : undefined;
+  const found = representImage(lanes, multiplication, true, -1, budget);
+  if (!found) return "unlucky";
+  const { size, isMultiple, images } = found;
+  const excess = isMultiple ? excessOf() : 0;
+  if (excess === undefined) return "multiple";
+  if (size + excess !== staircase.length) return undefined;
+  if (isMultiple) {
+    const again = representImage(lanes, multiplication, true, -2, budget);
+    const [field] = lanes.fields;
+    if (again?.size !== size || images[0].some((x, k) => field.reduce(x - again.images[0][k]))) return undefined;
+  }
+  return { form, size, excess, memory: lanes.save(), trace: run.trace, multiplication };
 }
