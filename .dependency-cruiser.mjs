@@ -26,6 +26,7 @@ const PACKAGES = [
 /** Likewise, the folders of each large package. */
 const STAGES = {
   polynomial: ["modular", "surds", "read", "algebra", "factor"],
+  groebner: ["lanes", "f4", "finite"],
   descartes: ["doubles", "exact"],
   formats: ["read", "write"],
   topo: ["kinds", "threads"],

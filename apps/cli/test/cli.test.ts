@@ -20,6 +20,13 @@ test("an equation and a box may begin with a minus sign", () => {
   );
 });
 
+test("a system with no box has its complex solutions counted, and any number of digits", () => {
+  expect(topo(["solve", "x^3 = 2", "y = 0", "--digits", "25"]).stdout).toContain(
+    "1 solution\n  x = 1.259921049894873164767211, y = 0\n3 complex solutions in all\ncertified\n",
+  );
+  expect(topo(["solve", "x = 1", "--digits", "1.5"]).stderr).toContain("--digits expects");
+});
+
 test("the extension picks the format", () => {
   expect(topo(["curve", "x^2 + y^2 = 1", "--box", "-2..2", "-o", "a.SVG"]).stdout).toContain("1 component, 1 loop");
   expect(topo(["surface", "x^2 + y^2 + z^2 = 1", "--box", "-2..2", "-o", "a.obj"]).stdout).toContain("genus 0, closed");

@@ -96,7 +96,8 @@ export function objectsOf({ shape, cells = [], models = [], picked = [] }: Scene
   const chainOf = ({ vertices, closed }: { vertices: number[]; closed: boolean }): number[][] =>
     [...vertices, ...(closed ? [vertices[0]] : [])].map((vertex) => places[vertex]);
   const specks = specksOf(shape, size / 100);
-  const unproved = shape.points ? [] : (shape.unproved ?? []);
+  // The box that stands for all of space cannot be drawn.
+  const unproved = shape.points ? [] : (shape.unproved ?? []).filter(([[low]]) => low > -1e300);
   return [
     new three.Mesh(geometry, paint(BLUE, three.FrontSide)),
     new three.Mesh(geometry, paint(AMBER, three.BackSide)),

@@ -1,9 +1,9 @@
-import { fields } from "@topo/polynomial/internal-modular";
 import { parse, parseAll } from "@topo/polynomial";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { integer, polynomial, refusal } from "../../../test/arbitraries";
 import { Ideal } from "../src";
+import { fieldPair } from "../src/lanes/primes";
 import { ORDERS, buchberger } from "./buchberger";
 
 const variables = ["x", "y", "z"];
@@ -31,8 +31,7 @@ test.each([
 );
 
 test.each([false, true])("coefficients made of the very primes in use do not mislead (proof: %s)", (proof) => {
-  const primes = fields();
-  const product = Array.from({ length: 6 }, () => primes.next().value.prime).join("*");
+  const product = [0, 1, 2].flatMap((index) => fieldPair(index).map(({ prime }) => prime)).join("*");
   for (const equations of [
     [`x^2 + ${product} y - 1`, "x^2 - 1", "z"],
     [`${product} x y + z`, "x^2 - y", "z^2 - 1"],
@@ -65,6 +64,34 @@ test("the radical of a product of powers of linear ideals is their intersection"
   );
 });
 
+test("intersections and quotients are those that Buchberger's algorithm eliminates", () =>
+  fc.assert(
+    fc.property(system, polynomial(variables, 1, 3), fc.boolean(), (generators, g, proof) => {
+      const all = ["t", ...variables];
+      const lifted = [...generators.map((p) => p.over(all).mul("t")), g.over(all).mul("1 - t")];
+      const expected = buchberger(lifted, ORDERS.firstAbove).filter(({ degrees }) => !degrees[0]);
+      const own = new Ideal(generators, { variables, proof });
+      expect(texts(own.intersect([g]))).toEqual(expected.map(String));
+      const products = own.quotient([g]).generators.map((p) => p.mul(g));
+      expect(texts(new Ideal(products, { variables }))).toEqual(expected.map(String));
+    }),
+    { numRuns: 20 },
+  ));
+
+test("two equations have the radical that they have with a needless third", () =>
+  fc.assert(
+    fc.property(
+      fc.array(polynomial(variables, 1, 3), { minLength: 3, maxLength: 3 }),
+      fc.boolean(),
+      ([f, g, h], proof) => {
+        const radical = (...generators) => texts(new Ideal(generators, { proof }).radical());
+        const [first, second] = [f.pow(2).mul(h), g.pow(2).add(f)];
+        expect(radical(first, second)).toEqual(radical(first, second, f.mul(h)));
+      },
+    ),
+    { numRuns: 20 },
+  ));
+
 test("operations on a line with an embedded point", () => {
   const fat = ideal("x^2", "x y");
   expect([fat, ideal("0"), ideal("x", "x - 1")].map((each) => each.dimension())).toEqual([2, 3, -1]);
@@ -83,6 +110,9 @@ test("square roots stay exact", () => {
     "y - sqrt(3)",
     "x - sqrt(3)",
   ]);
+  expect(texts(ideal("(x - sqrt(2) y)^2", "z^2 - x + sqrt(2) y").radical())).toEqual(["z", "x - sqrt(2)*y"]);
+  expect(texts(ideal("x = sqrt(2)").intersect(ideal("x = -sqrt(2)")))).toEqual(["x^2 - 2"]);
+  expect(texts(ideal("x = sqrt(2) z", "y = z^2").eliminate("z"))).toEqual(["x^2 - 2*y"]);
 });
 
 test("a computation past its budget stops", () => {

@@ -6,12 +6,25 @@ import { patch } from "../../../test/arbitraries";
 import { run, runAsync } from "../dist/index.js";
 
 const TORUS = "(x^2 + y^2 + z^2 + 3)^2 - 16 (x^2 + y^2)";
+/** Katsura's system in nine unknowns, which has 256 solutions. */
+const spins = Array.from({ length: 17 }, (_, i) => `x${Math.abs(i - 8)}`);
+const KATSURA = [
+  ...spins.slice(8, 16).map(
+    (own, m) =>
+      `${spins
+        .slice(m)
+        .map((x, i) => `${x}*${spins[i]}`)
+        .join(" + ")} = ${own}`,
+  ),
+  `${spins.join(" + ")} = 1`,
+];
 const [first, second] = [0, 1].map((k) => fc.sample(patch(2, 2), 6).slice(3 * k, 3 * k + 3));
 
 test.each([
   [{ kind: "surface", equations: [TORUS], box: [-4, 4], tolerance: 0.015 }, [[1, 2, 1]]],
   [{ kind: "surface", equations: ["x^8 + x^2 + y^2 = z^2 - z^4"], box: [-2, 2] }, [[1, 0, 2]]],
   [{ kind: "curve", equations: ["x^4 + y^4 = 1"], box: [-2, 2], tolerance: 4e-10 }, [[1, 1, 0]]],
+  [{ kind: "system", equations: KATSURA, digits: 20 }],
   [{ kind: "intersection", patches: [first, second] }],
 ])("any number of threads gives what one call does: %#", async (problem, betti) => {
   const result = run(problem);

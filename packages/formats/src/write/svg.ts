@@ -43,7 +43,7 @@ export function toSvg(given: Drawing, options: PictureOptions = {}): string {
     ...(view.hasBox ? [`<path d="${outline(box, view)}" fill="none" stroke="#bbb"/>`] : []),
     ...(box.length === 2 ? [`<path d="${axes(box, view)}" stroke="#e4e4e4"/>`] : []),
     ...(isFlat ? [] : paintSurface(drawing, view)),
-    ...unproved.map((bounds) => unprovedMark(bounds, view)),
+    ...unproved.filter((bounds) => longestSide(bounds) < 1e300).map((bounds) => unprovedMark(bounds, view)),
     ...lines.map((d) => `<path class="curve" d="${d}" fill="none" stroke="${INK}" stroke-width="2"/>`),
     ...smallParts(drawing, points),
     ...(isFlat ? singular : []).map((i) => circle("singular", points[i], 3.5, `fill="${MARK}"`)),
