@@ -13,6 +13,6 @@ export { radicandOf } from "./surds/square-roots";
 export { readSystem } from "./solver-arguments";
 export { degreeOf, withExponents, withNumerator } from "./terms";
 export * as dense from "./dense";
-export { squareFreeFactors, liftSplit, type Power, type Split } from "./algebra/split";
+export { squareFreeFactors, liftSplit, type Part, type Power } from "./algebra/split";
 export type { Dense } from "./dense";
 export { planeSubresultant, resultantWork, subresultantImages, tableOf, type Table } from "./algebra/plane-resultant";

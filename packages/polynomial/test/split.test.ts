@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parse, resultant } from "../src";
 import { squareFreeFactors } from "../src/algebra/split";
-import { Field, fields, fourierField } from "../src/modular/prime-field";
+import { Field, fourierField } from "../src/modular/prime-field";
 import { combineImages } from "../src/modular/remainder-tree";
 import { subresultants } from "../src/modular/subresultants";
 import { integer } from "../../../test/arbitraries";
@@ -34,7 +34,7 @@ test.each([
   ],
   // The first prime takes the two roots for one.
   [
-    [`(x - 1)(x - 1 - ${fields().next().value.prime})`, 1],
+    [`(x - 1)(x - 1 - ${fourierField(0).field.prime})`, 1],
     ["x + 2", 2],
   ],
 ])("the factors of a product of powers are those it was made of: %s", (...powers) => {

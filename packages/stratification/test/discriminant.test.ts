@@ -30,7 +30,7 @@ test("whole or by its factors, and in powers of x and y", () =>
         const whole = factors.reduce((a, b) => a.mul(b));
         const pieces = new Discriminant((isParted ? factors : [whole]).map((p) => tableOf(p, 1))).powers(budget);
         const found = pieces.reduce(
-          (p, { base, exponent }) => p.mul(inX(base).pow(exponent)),
+          (p, { factor: base, multiplicity }) => p.mul(inX(base).pow(multiplicity)),
           inX(tableOf(whole, 1).at(-1)),
         );
         const wanted = resultant(whole, whole.derivative("y"), "y").primitive();

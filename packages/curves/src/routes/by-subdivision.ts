@@ -20,13 +20,14 @@ const FINEST_ROUNDED = 1e6;
 /** Before a sweep, a try may cost a few times its discriminant; or for a large one, a fixed amount and a part of it. */
 const LEAST_TRIAL_WORK = 3e4;
 const TRIALS_IN_SWEEP = 3;
-const FIXED_TRIAL_WORK = 2e6;
+const FIXED_TRIAL_WORK = 4e6;
+const TRIAL_SHARE = 1 / 16;
 
 /** The work of a first try. It is cut short only for a sweep in the plane that there is time for. */
 function trialWork(task: CurveTask, budget: Budget): number {
   const sweep = task.fineness < FINEST_ROUNDED ? task.sweepWork(budget) : Infinity;
   if (TRIALS_IN_SWEEP * sweep > budget.usualWork) return Infinity;
-  return LEAST_TRIAL_WORK + Math.min(TRIALS_IN_SWEEP * sweep, FIXED_TRIAL_WORK + sweep / TRIALS_IN_SWEEP);
+  return LEAST_TRIAL_WORK + Math.min(TRIALS_IN_SWEEP * sweep, FIXED_TRIAL_WORK + TRIAL_SHARE * sweep);
 }
 
 const isSmall = (task: CurveTask): boolean => task.seeksProof && !isLarge(task);

@@ -82,8 +82,13 @@ export function subresultantImages(f: Table, g: Table, k: number, budget: Budget
   };
 }
 
-/** Subresultant number k in y, for k below the greater degree and up to the lesser. */
-export function planeSubresultant(f: Table, g: Table, k: number, budget: Budget): Table {
+/** Subresultant number k in y, for k below the greater degree and up to the lesser; and the images that it came from. */
+export function planeSubresultant(
+  f: Table,
+  g: Table,
+  k: number,
+  budget: Budget,
+): { table: Table; images: Float64Array[] } {
   const length = resultantDegree(f, g, k) + 1;
   withinLimit("terms", (length * (k + 1)) / 4);
   withinLimit("degree", length - 1);
@@ -93,12 +98,9 @@ export function planeSubresultant(f: Table, g: Table, k: number, budget: Budget)
   const primes: Field[] = [];
   for (let lacking = resultantBits(f, g, k); lacking > 0; lacking -= Math.log2(primes[primes.length - 1].prime))
     primes.push(fourierField(primes.length).field);
-  const values = combineImages(
-    primes,
-    primes.map((_, index) => imageAt(index)),
-    budget,
-  );
+  const images = primes.map((_, index) => imageAt(index));
+  const values = combineImages(primes, images, budget);
   const table = Array.from({ length: k + 1 }, (_, j) => values.slice(j * length, (j + 1) * length));
   for (const row of table) while (row.at(-1) === 0n) row.pop();
-  return table;
+  return { table, images };
 }

@@ -52,7 +52,7 @@ export function subresultant(
   const budget = Budget.from(options);
   const denominator = f.denominator ** BigInt(n - k) * g.denominator ** BigInt(m - k);
   if (last === 1) {
-    const terms = planeSubresultant(tableOf(f, 1), tableOf(g, 1), k, budget).flatMap((row, j) =>
+    const terms = planeSubresultant(tableOf(f, 1), tableOf(g, 1), k, budget).table.flatMap((row, j) =>
       row.map((numerator, i) => ({ exponents: [i, j], roots: 0, numerator })),
     );
     return restore(Polynomial.fromTerms(order, terms, denominator).over(variables));

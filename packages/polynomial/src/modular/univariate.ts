@@ -37,7 +37,14 @@ export function divide(field: Field, a: Residues, b: Residues): { quotient: Resi
   data.set(b, a.length);
   const degree = b.length - 1;
   const inverse = field.invert(b[degree]);
-  for (let i = a.length - 1; i >= degree; i--) {
+  let i = a.length - 1;
+  for (; degree > 8 && i > degree; i -= 2) {
+    const high = (data[i] = field.mul(data[i], inverse));
+    const low = (data[i - 1] = field.mul(field.reduce(data[i - 1] - high * b[degree - 1]), inverse));
+    kernel.addTwoScaled(i - degree, a.length, degree - 1, -low, -high, field.prime);
+    data[i - degree - 1] = field.reduce(data[i - degree - 1] - low * b[0]);
+  }
+  for (; i >= degree; i--) {
     data[i] = field.mul(data[i], inverse);
     kernel.addScaled(i - degree, a.length, degree, -data[i], field.prime);
   }

@@ -2,7 +2,7 @@
 // Proof: docs/proofs/plane-sweep.md#teissiers-formula.
 import type { AlgebraicNumber } from "@topo/algebraic";
 import type { Budget } from "@topo/control";
-import { dense, liftSplit, subresultantImages, type Dense, type Split, type Table } from "@topo/polynomial/internal";
+import { dense, liftSplit, subresultantImages, type Dense, type Part, type Table } from "@topo/polynomial/internal";
 import { fourierField, univariate, type Residues } from "@topo/polynomial/internal-modular";
 import { moveY, slopeInY } from "./tables";
 
@@ -49,13 +49,9 @@ export class Chart {
   #split(p: Dense): Bounded[] {
     const first = this.#firstOrders(p);
     if (!first || first.length === 1) return first ? [{ factor: p, milnor: first[0].order }] : [];
-    let index = 0;
-    const next = (): Split | undefined => {
-      const parts = this.#orders(p, index)?.map(({ image }) => ({ image, multiplicity: 1 }));
-      const { field } = fourierField(index++);
-      return parts && { field, parts };
-    };
-    return liftSplit(p, next, this.budget).map(({ factor }) => ({
+    const splitAt = (index: number): Part[] | undefined =>
+      this.#orders(p, index)?.map(({ image }) => ({ image, multiplicity: 1 }));
+    return liftSplit(p, splitAt, this.budget).map(({ factor }) => ({
       factor,
       milnor: this.#firstOrders(factor)?.at(-1)?.order ?? Infinity,
     }));

@@ -1,7 +1,15 @@
 // The discriminant in y of a plane curve, as a product of powers that are each quicker to find than the whole.
 // Proof: docs/proofs/plane-sweep.md#events.
 import type { Budget } from "@topo/control";
-import { dense, planeSubresultant, resultantWork, type Dense, type Table } from "@topo/polynomial/internal";
+import {
+  dense,
+  planeSubresultant,
+  resultantWork,
+  squareFreeFactors,
+  type Dense,
+  type Power,
+  type Table,
+} from "@topo/polynomial/internal";
 import { slopeInY } from "./tables";
 
 /** The resultant of two tables, to a power. It is a polynomial in x^step. */
@@ -59,12 +67,14 @@ export class Discriminant {
     return this.#pieces.reduce((sum, { pair }) => sum + resultantWork(...pair), 0);
   }
 
-  powers(budget: Budget): { base: Dense; exponent: number }[] {
-    return this.#pieces.map(({ pair: [f, g], step, exponent }) => {
-      const thin = f.length > 1 ? planeSubresultant(f, g, 0, budget)[0] : f[0];
-      const base = Array<bigint>(step * (thin.length - 1) + 1).fill(0n);
-      thin.forEach((c, i) => (base[step * i] = c));
-      return { base, exponent };
+  /** Square-free polynomials whose powers multiply to it, up to a constant. Those of different pieces may share roots. */
+  powers(budget: Budget): Power[] {
+    return this.#pieces.flatMap(({ pair: [f, g], step, exponent }) => {
+      const { table, images } = f.length > 1 ? planeSubresultant(f, g, 0, budget) : { table: f, images: [] };
+      const base = Array<bigint>(step * (table[0].length - 1) + 1).fill(0n);
+      table[0].forEach((c, i) => (base[step * i] = c));
+      const powers = squareFreeFactors(base, budget, step > 1 ? [] : images);
+      return powers.map(({ factor, multiplicity }) => ({ factor, multiplicity: multiplicity * exponent }));
     });
   }
 }

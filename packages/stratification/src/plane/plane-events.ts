@@ -1,7 +1,7 @@
 // The events of a plane curve: the places in x at which a fibre has a multiple root, or the curve meets the box.
 // Proof: docs/proofs/plane-sweep.md#events.
 import { AlgebraicNumber } from "@topo/algebraic";
-import { squareFreeFactors, type Dense } from "@topo/polynomial/internal";
+import { dense, type Dense } from "@topo/polynomial/internal";
 import type { Place } from "./axis";
 import type { Discriminant } from "./discriminant";
 import type { PlaneCurve } from "./plane-curve";
@@ -32,13 +32,12 @@ export function planeEvents(curve: PlaneCurve, discriminant: Discriminant, conte
     polynomial,
   });
   const all = [eventAt(x.low), eventAt(x.high)];
-  const addRoots = (p: Dense, exponent: number, edges: number, isLine: boolean): void => {
-    for (const { factor, multiplicity } of p.length > 1 ? squareFreeFactors(p, budget) : [])
-      for (const place of placesOf(factor, curve))
-        all.push(eventAt(place, exponent * multiplicity, edges, isLine, place.root && factor));
+  const addRoots = (p: Dense, multiplicity: number, edges: number, isLine: boolean): void => {
+    for (const place of p.length > 1 ? placesOf(p, curve) : [])
+      all.push(eventAt(place, multiplicity, edges, isLine, place.root && p));
   };
-  for (const { base, exponent } of discriminant.powers(budget)) addRoots(base, exponent, 0, false);
-  curve.edges.forEach((edge, side) => addRoots(edge, 0, 1 << side, false));
+  for (const { factor, multiplicity } of discriminant.powers(budget)) addRoots(factor, multiplicity, 0, false);
+  curve.edges.forEach((edge, side) => addRoots(dense.squareFree(edge, budget), 0, 1 << side, false));
   addRoots(content, 0, 0, true);
 
   const events: PlaneEvent[] = [];
