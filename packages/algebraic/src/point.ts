@@ -7,6 +7,10 @@ import { toPolynomial } from "@topo/polynomial/internal";
 import { checkDigits, toDecimal } from "./decimals";
 import { add, multiply, scale, valueOn, type Dense } from "./integer-polynomials";
 import { signWithRoots, type AlgebraicNumber, type Sign } from "./number";
+import { scaledValues } from "./scaled-values";
+
+/** From this many coefficients on, they are long too, and mostly beyond the precision that matters. */
+const LONG = 32;
 
 /** The precision of the root that was last needed, beyond that asked for. Points with one denominator need about the same. */
 const guards = new WeakMap<Dense, number>();
@@ -41,8 +45,9 @@ export class AlgebraicPoint {
       const guard = guards.get(this.denominator) ?? 16;
       const precision = Math.max(0, bits) + guard;
       const x = this.root.enclose(precision, { budget });
-      const bottom = valueOn(this.denominator, x);
-      const box = this.numerators.flatMap((top) => valueOn(top, x).div(bottom) ?? []);
+      const all = [this.denominator, ...this.numerators];
+      const [bottom, ...tops] = this.denominator.length < LONG ? all.map((p) => valueOn(p, x)) : scaledValues(all, x);
+      const box = tops.flatMap((top) => top.div(bottom) ?? []);
       budget.spend((box.length + 1) * this.denominator.length * (1 + precision / 50));
       const lacking = bottom.sign
         ? Math.max(...box.map(({ low, high }) => bitLength(high - low))) - (precision - bits)

@@ -21,6 +21,10 @@ export function solveExactly(system: Polynomials, options: ExactOptions = {}): A
 
 /** A first subdivision counts its own cells. In many variables each is dear, so this leaves time for exact algebra. */
 const QUICK_WORK = 1e8;
+/** From this many on, exact algebra is often the quicker. So each way first gets a glance, unless a strategy is asked for. */
+const MANY_VARIABLES = 5;
+const GLANCE_WORK = 1e6;
+const EXACT_GLANCE_WORK = 1.5e7;
 
 /**
  * The distinct real solutions in a box, as doubles. Subdivision comes first, and exact algebra only if that leaves
@@ -30,13 +34,22 @@ export function solveSystem(system: Polynomials, region: BoxLike, options: Syste
   const { polynomials: equations, sides: box, budget } = readSystem(system, region, options);
   const subdivide = (): Solutions => isolateSolutions(equations, box, { ...options, budget: budget.atLeast() });
   if (options.epsilon !== undefined) return subdivide();
-  const quick = budget.within(QUICK_WORK, (part) =>
-    isolateSolutions(equations, box, { ...options, budget: part, quick: true }),
-  );
+  const search = (work: number): Solutions | undefined =>
+    budget.within(work, (part) => isolateSolutions(equations, box, { ...options, budget: part, quick: true }));
+  const exactly = (work: number): number[][] | undefined =>
+    budget.within(work, (part) =>
+      solveAll(equations, readBox(box, commonVariables(equations)), {
+        budget: part,
+        kernel: options.kernel,
+      }).points.map((point) => point.toNumbers({ budget: part })),
+    );
+  const glances = equations[0].variables.length >= MANY_VARIABLES && options.strategy === undefined;
+  let quick = glances ? search(GLANCE_WORK) : undefined;
   if (quick?.certified) return quick;
-  const exact = budget.within(Infinity, (part) =>
-    solveExactly(equations, { box, budget: part }).map((point) => point.toNumbers({ budget: part })),
-  );
+  let exact = glances ? exactly(EXACT_GLANCE_WORK) : undefined;
+  if (!exact) quick = search(QUICK_WORK) ?? quick;
+  if (quick?.certified) return quick;
+  exact ??= exactly(Infinity);
   if (!exact) {
     // A system too large to subdivide is not refused where exact algebra lacked only time.
     const last = (budget.runningOut ? budget.atLeast().within(Infinity, subdivide) : subdivide()) ?? {

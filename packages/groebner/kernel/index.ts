@@ -1,12 +1,10 @@
 // The SIMD kernel for arithmetic modulo two primes at once, in AssemblyScript: a vector holds one residue for each.
 // `src/lanes/scalar-kernel.ts` has the same loops in JavaScript, and says what each does.
 
-// Adding and subtracting 1.5 · 2^52 rounds to an integer.
-const ROUND: f64 = 6755399441055744.0;
 const RUN: usize = 500;
 
-function reduce(x: v128, p: v128, inverse: v128, round: v128): v128 {
-  return f64x2.sub(x, f64x2.mul(p, f64x2.sub(f64x2.add(f64x2.mul(x, inverse), round), round)));
+function reduce(x: v128, p: v128, inverse: v128): v128 {
+  return f64x2.sub(x, f64x2.mul(p, f64x2.nearest(f64x2.mul(x, inverse))));
 }
 
 function integerAt(address: usize): usize {
@@ -41,20 +39,19 @@ export function eliminate(block: usize, width: usize, kept: usize, reducers: usi
     if (!v128.any_true(v128.or(v128.or(v128.or(a, b), v128.or(c, d)), v128.or(v128.or(e, f), v128.or(g, h))))) continue;
     const p = v128.load(0);
     const inverse = v128.load(16);
-    const round = f64x2.splat(ROUND);
     if (++run == RUN) {
       run = 0;
       for (let at = min(pivot, block + (kept << 7)); at < block + (width << 7); at += 16)
-        v128.store(at, reduce(v128.load(at), p, inverse, round));
+        v128.store(at, reduce(v128.load(at), p, inverse));
     }
-    a = reduce(a, p, inverse, round);
-    b = reduce(b, p, inverse, round);
-    c = reduce(c, p, inverse, round);
-    d = reduce(d, p, inverse, round);
-    e = reduce(e, p, inverse, round);
-    f = reduce(f, p, inverse, round);
-    g = reduce(g, p, inverse, round);
-    h = reduce(h, p, inverse, round);
+    a = reduce(a, p, inverse);
+    b = reduce(b, p, inverse);
+    c = reduce(c, p, inverse);
+    d = reduce(d, p, inverse);
+    e = reduce(e, p, inverse);
+    f = reduce(f, p, inverse);
+    g = reduce(g, p, inverse);
+    h = reduce(h, p, inverse);
     for (let at = pivot; at < pivot + 128; at += 16) v128.store(at, zero);
     const end = columns + (integerAt(row + 8) << 2);
     for (let values = integerAt(row + 4) << 4; (columns += 4) < end; ) {
@@ -83,7 +80,6 @@ export function dots(
 ): void {
   const p = v128.load(0);
   const inverse = v128.load(16);
-  const round = f64x2.splat(ROUND);
   out <<= 4;
   step <<= 4;
   matrix <<= 4;
@@ -103,10 +99,10 @@ export function dots(
         c = f64x2.add(c, f64x2.mul(x, v128.load(row + 2 * stride)));
         d = f64x2.add(d, f64x2.mul(x, v128.load(row + 3 * stride)));
       }
-      a = reduce(a, p, inverse, round);
-      b = reduce(b, p, inverse, round);
-      c = reduce(c, p, inverse, round);
-      d = reduce(d, p, inverse, round);
+      a = reduce(a, p, inverse);
+      b = reduce(b, p, inverse);
+      c = reduce(c, p, inverse);
+      d = reduce(d, p, inverse);
     }
     v128.store(out, a);
     v128.store(out + step, b);
@@ -115,7 +111,7 @@ export function dots(
   }
   for (; rows; rows--, matrix += stride, out += step) {
     let a = f64x2.splat(0);
-    for (let at = vector, row = matrix; at < end; a = reduce(a, p, inverse, round))
+    for (let at = vector, row = matrix; at < end; a = reduce(a, p, inverse))
       for (const stop = min(end, at + (RUN << 4)); at < stop; at += 16, row += 16)
         a = f64x2.add(a, f64x2.mul(v128.load(at), v128.load(row)));
     v128.store(out, a);
@@ -135,23 +131,21 @@ export function combine(
 ): void {
   const p = v128.load(0);
   const inverse = v128.load(16);
-  const round = f64x2.splat(ROUND);
   const a = f64x2(a0, a1);
   const b = f64x2(b0, b1);
   for (out <<= 4, x <<= 4, y <<= 4, z <<= 4; count; count--, out += 16, x += 16, y += 16, z += 16) {
     const sum = f64x2.add(f64x2.add(v128.load(x), f64x2.mul(a, v128.load(y))), f64x2.mul(b, v128.load(z)));
-    v128.store(out, reduce(sum, p, inverse, round));
+    v128.store(out, reduce(sum, p, inverse));
   }
 }
 
 export function multiplyAdd(out: usize, x: usize, xStep: usize, y: usize, z: usize, zStep: usize, count: usize): void {
   const p = v128.load(0);
   const inverse = v128.load(16);
-  const round = f64x2.splat(ROUND);
   xStep <<= 4;
   zStep <<= 4;
   for (out <<= 4, x <<= 4, y <<= 4, z <<= 4; count; count--, out += 16, x += xStep, y += 16, z += zStep)
-    v128.store(out, reduce(f64x2.add(f64x2.mul(v128.load(x), v128.load(y)), v128.load(z)), p, inverse, round));
+    v128.store(out, reduce(f64x2.add(f64x2.mul(v128.load(x), v128.load(y)), v128.load(z)), p, inverse));
 }
 
 export function gather(out: usize, step: usize, source: usize, indices: usize, count: usize): void {

@@ -25,6 +25,20 @@ test("division undoes multiplication, with either kernel alike", () =>
     }),
   ));
 
+test("a denominator that grows by small steps needs little more than its own bits", () => {
+  const [lift, primes] = [new Lift(), fields()];
+  const bottoms = Array.from({ length: 100 }, (_, k) => 1009n ** BigInt(k));
+  while (lift.modulus < 2n ** 1100n) {
+    const field = primes.next().value;
+    lift.add(
+      field,
+      bottoms.map((bottom) => field.mul(field.of(bottom + 1n), field.invert(field.of(bottom)))),
+    );
+  }
+  const { numerators, denominator } = lift.reconstruct();
+  expect(numerators).toEqual(bottoms.map((bottom) => denominator + denominator / bottom));
+});
+
 test("fractions come back from enough of their images", () =>
   fc.assert(
     fc.property(fc.array(fc.bigInt(), { minLength: 1 }), fc.bigInt(1n, 2n ** 200n), (tops, half) => {

@@ -89,7 +89,7 @@ class Candidate {
   ) {}
 
   get isDue(): boolean {
-    return this.#images.length > 1.04 * this.#tried;
+    return this.#images.length > 1.05 * this.#tried;
   }
 
   get isHopeless(): boolean {

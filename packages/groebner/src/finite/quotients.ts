@@ -3,7 +3,7 @@
 import type { Budget } from "@topo/control";
 import type { Polynomial, Term } from "@topo/polynomial";
 import type { Dense } from "@topo/polynomial/internal";
-import { reduceIntegers, storeIntegers, type IntegerTable } from "../lanes/integers";
+import { reduceForEach, reduceIntegers, storeIntegers, type IntegerTable } from "../lanes/integers";
 import { ZERO, type Lanes } from "../lanes/lanes";
 import { fieldPair } from "../lanes/primes";
 import { Grid, ORDER, invertAll } from "./grid";
@@ -30,6 +30,9 @@ export function storeCurve(lanes: Lanes, { divisor, denominator, numerators }: C
   return { table: storeIntegers(lanes, values), degree: divisor.length - 1, depth };
 }
 
+/** The curve is reduced modulo this many pairs of primes at a time. */
+const BATCH = 8;
+
 /** Values at every point, or with a step of 0 one value for them all. */
 interface Operand {
   at: number;
@@ -51,6 +54,7 @@ export class Quotients {
   readonly count: number;
   readonly #length: number;
   readonly #grid: Grid;
+  readonly #residues: number;
   readonly #coefficients: IntegerTable;
   /** The values of the curve's polynomials, and after them the registers of Horner's rule. */
   readonly #values: number;
@@ -78,6 +82,7 @@ export class Quotients {
       lanes,
       equations.flatMap(({ terms }) => terms.map(({ numerator }) => numerator)),
     );
+    this.#residues = lanes.allocate(BATCH * curve.table.count);
     this.#values = lanes.allocate((n + 2) * points);
     this.#registers = lanes.allocate((n + 2) * points);
     let next = this.#coefficients.residues;
@@ -110,10 +115,17 @@ export class Quotients {
   /** Finds them modulo the next pair of primes that will serve, which the lanes then hold; false where there is a remainder. */
   advance(): boolean {
     const { lanes } = this;
-    do {
+    const { table } = this.curve;
+    for (let isPlaced = false; !isPlaced; this.#index++) {
       this.budget.spend(this.#work);
-      lanes.use(fieldPair(this.#index++, ORDER));
-    } while (!this.#grid.place() || !this.#evaluateCurve());
+      const turn = this.#index % BATCH;
+      if (!turn) {
+        const pairs = Array.from({ length: BATCH }, (_, k) => fieldPair(this.#index + k, ORDER));
+        reduceForEach(lanes, table, pairs, this.#residues);
+      }
+      lanes.use(fieldPair(this.#index, ORDER));
+      isPlaced = this.#grid.place() && this.#evaluateCurve(this.#residues + turn * table.count);
+    }
     reduceIntegers(lanes, this.#coefficients);
     const { kernel } = lanes;
     const { points } = this.#grid;
@@ -128,14 +140,13 @@ export class Quotients {
   }
 
   /** Leaves the coordinates among the values, and denominator^d / divisor in the first register; false at a pole. */
-  #evaluateCurve(): boolean {
+  #evaluateCurve(residues: number): boolean {
     const { lanes } = this;
-    const { table, depth } = this.curve;
+    const { depth } = this.curve;
     const { points } = this.#grid;
     const [values, scale] = [this.#values, this.#registers];
-    reduceIntegers(lanes, table);
     for (let i = 0; values + i * points < scale; i++)
-      this.#grid.evaluate(values + i * points, table.residues + i * depth * ORDER);
+      this.#grid.evaluate(values + i * points, residues + i * depth * ORDER);
     lanes.data.fill(1, 2 * scale, 2 * (scale + points));
     for (let k = 0; k < this.degree; k++) lanes.kernel.multiplyAdd(scale, scale, 1, values + points, ZERO, 0, points);
     if (!invertAll(lanes, values, (2 * points) / ORDER, ORDER)) return false;

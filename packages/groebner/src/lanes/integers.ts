@@ -1,5 +1,6 @@
 // Integers as tables of digits in the lanes, so that one product of a matrix and a vector gives all their residues.
 import type { Lanes } from "./lanes";
+import type { FieldPair } from "./primes";
 
 /** Five hexadecimal places: a digit is smaller than a residue may be. */
 const PLACES = 5;
@@ -47,4 +48,24 @@ export function storeIntegers(lanes: Lanes, values: readonly bigint[]): IntegerT
 export function reduceIntegers(lanes: Lanes, { count, digits, length, powers, residues }: IntegerTable): void {
   lanes.powers(powers, length, RADIX, RADIX);
   lanes.kernel.dots(residues, 1, digits, length, count, powers, length);
+}
+
+/** Cells of digits that stay in a cache while several pairs of primes use them. */
+const CACHED = 2 ** 13;
+
+/** The residues for several pairs of primes in turn, from `out` on. A long table is read from memory only once. */
+export function reduceForEach(lanes: Lanes, table: IntegerTable, pairs: readonly FieldPair[], out: number): void {
+  const { count, digits, length } = table;
+  const powers = lanes.allocate(pairs.length * length);
+  lanes.top = powers;
+  pairs.forEach((fields, k) => {
+    lanes.use(fields);
+    lanes.powers(powers + k * length, length, RADIX, RADIX);
+  });
+  for (let first = 0, most = 4 * Math.ceil(CACHED / length / 4); first < count; first += most)
+    for (let k = 0; k < pairs.length; k++) {
+      lanes.use(pairs[k]);
+      const rows = Math.min(most, count - first);
+      lanes.kernel.dots(out + k * count + first, 1, digits + first * length, length, rows, powers + k * length, length);
+    }
 }

@@ -6,6 +6,8 @@ import type { Field } from "./prime-field";
 
 /** A fraction is accepted only with this many bits to spare, which makes one found by chance rare. */
 const SPARE_BITS = 12;
+/** A Euclidean quotient this large is no chance either, however unequal the sizes of the fraction that it ends. */
+const TELLING = 1n << 40n;
 
 /** Integers over one positive denominator. */
 export interface Ratios {
@@ -52,17 +54,22 @@ export class Lift {
     const low = -high;
     let denominator = 1n;
     const numerators: bigint[] = [];
+    const factors: { before: number; factor: bigint }[] = [];
     for (let i = from; i < to; i++) {
       // Entries mostly share a denominator, and then cost one product each.
       let numerator = denominator === 1n ? this.#value(i) : (this.#value(i) * denominator) % modulus;
       if (numerator > high || numerator < low) numerator += numerator < 0n ? modulus : -modulus;
       if (numerator > high || numerator < low) {
         const fraction = smallFraction(numerator, modulus, bound);
-        if (!fraction || (denominator *= fraction[1]) > bound) return undefined;
-        for (let k = 0; k < numerators.length; k++) numerators[k] *= fraction[1];
+        if (!fraction || (denominator *= fraction[1]) > high) return undefined;
         numerator = fraction[0];
+        factors.push({ before: numerators.length, factor: fraction[1] });
       }
       numerators.push(numerator);
+    }
+    for (let j = factors.length - 1, scale = 1n; j >= 0; j--) {
+      scale *= factors[j].factor;
+      for (let k = j && factors[j - 1].before; k < factors[j].before; k++) numerators[k] *= scale;
     }
     return { numerators, denominator };
   }
@@ -80,7 +87,7 @@ export class Lift {
   }
 }
 
-/** Wang's rational reconstruction, with Lehmer's batching of the Euclidean steps. */
+/** Wang's rational reconstruction, with Lehmer's batching of the Euclidean steps, and Monagan's stop at a large quotient. */
 function smallFraction(value: bigint, modulus: bigint, bound: bigint): [bigint, bigint] | undefined {
   let [a, b, u, v] = [modulus, value < 0n ? value + modulus : value, 0n, 1n];
   const far = bound << 64n;
@@ -92,6 +99,7 @@ function smallFraction(value: bigint, modulus: bigint, bound: bigint): [bigint, 
       continue;
     }
     const quotient = a / b;
+    if (quotient > TELLING) break;
     const rest = a - quotient * b;
     const next = u - quotient * v;
     a = b;
