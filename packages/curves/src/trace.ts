@@ -9,7 +9,7 @@ import type { ShapeOptions } from "@topo/subdivision";
 import { readLengths, withinDoubles, type Effort } from "@topo/subdivision/internal";
 import { crossingBranches } from "./routes/by-branches";
 import { deepSubdivision, moreRegularCells, regularBlocks, regularCells } from "./routes/by-subdivision";
-import { exactSweep, roundedSweep, smallSweep, straightLines } from "./routes/by-sweep";
+import { exactSweep, graph, roundedSweep, smallGraph, smallSweep, straightLines } from "./routes/by-sweep";
 import { curveOversize, tooFine } from "./routes/curve-size";
 import { CurveTask, type CurveRoute } from "./routes/curve-task";
 
@@ -18,9 +18,11 @@ const ROUTES: readonly CurveRoute[] = [
   straightLines,
   tooFine,
   smallSweep,
+  smallGraph,
   regularBlocks,
   regularCells,
   roundedSweep,
+  graph,
   crossingBranches,
   moreRegularCells,
   exactSweep,

@@ -4,6 +4,7 @@ import { rationalize } from "@topo/algebraic/internal";
 import type { Topology } from "@topo/complex";
 import type { Budget } from "@topo/control";
 import { sweep, sweepPlane } from "@topo/stratification/internal";
+import { drawGraph, type Graph } from "../sweep/graph";
 import { ExactArcSampler } from "../sweep/sample-exact";
 import { PlaneSampler } from "../sweep/sample-plane";
 import type { CurveRoute, CurveTask } from "./curve-task";
@@ -40,6 +41,20 @@ const roundedRoute = (isSmall: boolean): CurveRoute => ({
 /** In the plane, with exact events and heights in doubles. A small curve takes it first, since a try at cells costs as much. */
 export const smallSweep = roundedRoute(true);
 export const roundedSweep = roundedRoute(false);
+
+const graphRoute = (isSmall: boolean): CurveRoute => ({
+  name: "graph",
+  applies: (task, budget) => !!task.graph(budget) && task.isSmallGraph(budget) === isSmall,
+  run(task, budget) {
+    const found = task.graph(budget) as Graph;
+    if (found.projection.discriminant.work > budget.usualWork) return undefined;
+    return drawGraph(found, task.box, task.effort.tolerance, budget);
+  },
+});
+
+/** The same for a curve in space that is a graph over a plane one. */
+export const smallGraph = graphRoute(true);
+export const graph = graphRoute(false);
 
 /** It is not begun where even the plane's quicker sweep has no time. */
 export const exactSweep: CurveRoute = {

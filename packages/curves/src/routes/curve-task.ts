@@ -6,12 +6,15 @@ import type { ExactRange } from "@topo/interval";
 import { factor, type Polynomial } from "@topo/polynomial";
 import { PlaneProjection } from "@topo/stratification/internal";
 import type { Effort, Welded } from "@topo/subdivision/internal";
+import { graphOf, type Graph } from "../sweep/graph";
 
 /** A plane curve is small up to this work in its discriminant, as at degree 16, and this many tolerances across the box. */
 const SMALL_WORK = 3e4;
 const SMALL_FINENESS = 1e5;
 /** Past this work in a discriminant, factors are looked for, since theirs and their resultants are far smaller. */
 const WORTH_FACTORING = 1e6;
+/** Substitutions that take longer give a plane curve that is too large to sweep. */
+const GRAPH_WORK = 1e6;
 
 export type CurveRoute = Route<CurveTask, Topology>;
 
@@ -24,6 +27,7 @@ export class CurveTask {
   oversize: TopoError | undefined;
   /** The blocks that were finished, if the time ran out among them. */
   blocks: Welded | undefined;
+  #graph: [Graph | undefined] | undefined;
   #factors: Polynomial[] | undefined;
   #projection: PlaneProjection | undefined;
 
@@ -56,7 +60,24 @@ export class CurveTask {
 
   /** Whether that sweep costs no more than subdivision would. One who listens for cells is given cells, where they prove it. */
   isSmallPlane(budget: Budget): boolean {
-    return this.fineness <= SMALL_FINENESS && !this.effort.onCell && this.sweepWork(budget) <= SMALL_WORK;
+    return this.#isSmall(this.sweepWork(budget));
+  }
+
+  /** A rational curve in space as a graph over a plane one, if it plainly is one. */
+  graph(budget: Budget): Graph | undefined {
+    const { equations, box, seeksProof } = this;
+    const isEligible = seeksProof && box.length > 2 && equations.every((p) => !p.radicands.length);
+    return (this.#graph ??= [
+      isEligible ? budget.within(GRAPH_WORK, (part) => graphOf(equations, part)) : undefined,
+    ])[0];
+  }
+
+  isSmallGraph(budget: Budget): boolean {
+    return this.#isSmall(this.graph(budget)?.projection.discriminant.work ?? Infinity);
+  }
+
+  #isSmall(work: number): boolean {
+    return this.fineness <= SMALL_FINENESS && !this.effort.onCell && work <= SMALL_WORK;
   }
 
   /** The irreducible factors of a plane curve. */

@@ -12,6 +12,14 @@ interface End extends Section {
   isTurn: boolean;
 }
 
+/** The arcs that have no chord yet between two ends. */
+interface Stretch {
+  a: End;
+  b: End;
+  wanted: readonly number[];
+  depth: number;
+}
+
 /** The kinds of tube: none is proved; between walls parallel to the chord; or, over a thin stretch, between level ones. */
 const [NONE, SLANTED, LEVEL] = [0, 1, 2];
 
@@ -31,12 +39,16 @@ export class PlaneSampler {
   readonly #radius: number;
   readonly #thin: number;
   #fibres = 0;
+  /** Two places in the last stretch at which the curve crossed a level wall that it should have missed. */
+  #spike: Place[] | undefined;
 
   constructor(
     private readonly sweep: PlaneSweep,
     /** Whether the sweep has the two variables exchanged. */
     private readonly isTurned: boolean,
     tolerance: number,
+    /** No chord is longer. */
+    private readonly longest = Infinity,
   ) {
     const { x, y } = sweep.curve;
     this.#bounds = [x.valueOf(x.low), x.valueOf(x.high), y.valueOf(y.low), y.valueOf(y.high)];
@@ -45,14 +57,16 @@ export class PlaneSampler {
   }
 
   draw(): Topology {
-    const { junctions, gaps, curve } = this.sweep;
+    const { junctions, gaps, kept, curve } = this.sweep;
     curve.budget.begin("drawing the arcs");
     const vertices = junctions.map((_, i) => this.#addPoints(i));
     gaps.forEach((middle, i) => {
       curve.budget.fraction = i / gaps.length;
-      if (!middle.heights.length) return;
+      if (!kept[i].length) return;
       const [a, b] = [endAt(junctions[i], 1, vertices[i]), endAt(junctions[i + 1], 0, vertices[i + 1])];
-      this.#join(a, b, [...middle.heights.keys()], 0, middle);
+      // A stack of our own, since a thin spike may lie thousands of cuts deep.
+      const stack = this.#cut({ a, b, wanted: kept[i], depth: 0 }, middle);
+      for (let stretch; (stretch = stack.pop()); ) stack.push(...this.#cut(stretch));
     });
     return {
       complex: this.#builder.build(),
@@ -70,7 +84,8 @@ export class PlaneSampler {
     const x = curve.x.valueOf(event.place);
     const vertices = points.map((point) => {
       const vertex = this.#add(x, point.value);
-      if (point.isSingular || point.isOnEdge || !index || index === junctions.length - 1) this.#special.add(vertex);
+      if (point.isSingular || point.isOnEdge || event.isCut || !index || index === junctions.length - 1)
+        this.#special.add(vertex);
       if (point.isSingular) {
         const box = isolatingBox(this.sweep, index, point);
         this.#singular.push(vertex);
@@ -89,14 +104,16 @@ export class PlaneSampler {
     return vertices;
   }
 
-  #join(a: End, b: End, wanted: readonly number[], depth: number, known?: Section): void {
+  /** Draws what it can, and gives the two parts that are left, the first last. */
+  #cut({ a, b, wanted, depth }: Stretch, known?: Section): Stretch[] {
     const { curve } = this.sweep;
+    this.#spike = undefined;
     const rest = this.#drawChords(a, b, wanted, depth);
-    if (!rest.length) return;
+    if (!rest.length) return [];
     withinLimit("cells", ++this.#fibres);
     // Beside a turn, a quarter of the way in x is half the way along the arc.
     const share = a.isTurn === b.isTurn ? 1 / 2 : a.isTurn ? 1 / 4 : 3 / 4;
-    const place = known?.place ?? curve.x.between(a.place, b.place, share);
+    const place = known?.place ?? this.#placeBetween(a, b, share, depth);
     const heights =
       known?.heights ??
       curve.heightsAt(
@@ -106,8 +123,16 @@ export class PlaneSampler {
     const middle: End = { place, heights, vertices: heights.map(() => -1), isTurn: false };
     const x = curve.x.valueOf(place);
     for (const arc of rest) middle.vertices[arc] = this.#add(x, this.#valueOf(heights[arc]));
-    this.#join(a, middle, rest, depth + 1);
-    this.#join(middle, b, rest, depth + 1);
+    return [
+      { a: middle, b, wanted: rest, depth: depth + 1 },
+      { a, b: middle, wanted: rest, depth: depth + 1 },
+    ];
+  }
+
+  /** Every other cut aims at a spike, if one was met. The rest make sure that stretches shrink. */
+  #placeBetween(a: End, b: End, share: number, depth: number): Place {
+    const [from, to] = (depth % 2 && this.#spike) || [a.place, b.place];
+    return this.sweep.curve.x.between(from, to, share);
   }
 
   /** Draws the arcs that are near their chords, and gives the others. An arc waits for a neighbour that no wall parts it from. */
@@ -135,7 +160,7 @@ export class PlaneSampler {
   }
 
   #tubeAbout(a: End, b: End, arc: number, depth: number): number {
-    const { x } = this.sweep.curve;
+    const { x, y } = this.sweep.curve;
     const first = a.vertices[arc];
     const last = b.vertices[arc];
     // A chord between two points of one face would lie in it, wherever its arc does.
@@ -147,6 +172,8 @@ export class PlaneSampler {
     const slack = x.slack(a.place.local) + x.slack(b.place.local);
     const width = b.place.local - a.place.local;
     const radius = this.#radius;
+    if (this.longest < Infinity && Math.hypot(width / x.toLocal(1), (end - start) / y.toLocal(1)) > this.longest)
+      return NONE;
     // The second wall varies, lest an arc lie along both.
     const lesser = (32 + ((7 * depth) % 23)) / 64;
     if (width + slack <= this.#thin) {
@@ -182,7 +209,9 @@ export class PlaneSampler {
     }
     const verdict = curve.meetsAtMost(a.place, b.place, start, end, crossings);
     if (verdict || !isExact || (verdict === false && !this.#isBlurred(a.place, b.place))) return !!verdict;
-    return (curve.crossings(a.place, b.place, { local: start })?.length ?? Infinity) <= crossings;
+    const places = curve.crossings(a.place, b.place, { local: start });
+    if (places && places.length > crossings + 1) this.#spike = places.slice(0, 2);
+    return !!places && places.length <= crossings;
   }
 
   /** Whether rounding its ends outward makes a stretch much longer. */

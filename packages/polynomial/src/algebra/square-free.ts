@@ -1,11 +1,16 @@
 // The square-free part and the square-free decomposition of a polynomial, exactly, by gcds with its derivatives.
 import { Budget, type BudgetOptions } from "@topo/control";
 import { derivative, splitCommon, type Dense } from "../dense";
+import { fields } from "../modular/prime-field";
+import * as univariate from "../modular/univariate";
 import { divideExactly } from "./divide";
 import { gcd } from "./gcd";
 import { squareFreeFactors } from "./split";
 import { toPolynomial, type PolynomialLike } from "../polynomial";
 import { Polynomial } from "../polynomial";
+
+/** No simple number, lest it be special to a polynomial. */
+const FIXED_VALUE = 12_345_701;
 
 /** A rational polynomial in which one variable appears, as its coefficients, and the way back. */
 function asDense(p: Polynomial): { coefficients: Dense; restore(dense: Dense): Polynomial } | undefined {
@@ -21,10 +26,37 @@ function asDense(p: Polynomial): { coefficients: Dense; restore(dense: Dense): P
   return { coefficients, restore };
 }
 
+/**
+ * A quick proof for a rational polynomial, which may fail. A repeated factor has some variable, and stays one modulo a
+ * prime when the others are fixed, unless the degree falls.
+ */
+function isPlainlySquareFree({ terms, degrees }: Polynomial, budget: Budget): boolean {
+  const field = fields().next().value;
+  const powers = degrees.map((degree, axis) => {
+    const row = [1];
+    for (let e = 0; e < degree; e++) row.push(field.mul(row[e], FIXED_VALUE + axis * axis));
+    return row;
+  });
+  const residues = terms.map(({ numerator }) => field.of(numerator));
+  return degrees.every((degree, axis) => {
+    const image = new Float64Array(degree + 1);
+    terms.forEach(({ exponents }, k) => {
+      let value = residues[k];
+      for (let i = 0; i < exponents.length; i++) if (i !== axis) value = field.mul(value, powers[i][exponents[i]]);
+      image[exponents[axis]] = field.reduce(image[exponents[axis]] + value);
+    });
+    budget.spend(terms.length + (degree * degree) / 100);
+    return (
+      !degree || (!!image[degree] && univariate.gcd(field, image, univariate.derivative(field, image)).length === 1)
+    );
+  });
+}
+
 /** The product of p's irreducible factors, each to one less than its multiplicity. */
 function repeatedPart(p: Polynomial, budget: Budget): Polynomial {
   const line = asDense(p);
   if (line) return line.restore(splitCommon(line.coefficients, derivative(line.coefficients), budget)[0]);
+  if (!p.radicands.length && !p.isZero && isPlainlySquareFree(p, budget)) return Polynomial.constant(p.variables, 1n);
   return p.variables.reduce(
     (common, name) => (common.isConstant ? common : gcd(common, p.derivative(name), { budget })),
     p,

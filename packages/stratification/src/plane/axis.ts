@@ -49,7 +49,7 @@ export class Axis {
     // The origin stays where it is near: a sparse polynomial is best conditioned there.
     this.origin = ((low + high) << this.#down) / ((2n * denominator) << this.#up);
     this.floor = this.origin ? 1 / 256 : 1e-240;
-    this.bits = Math.max(0, 64 - exponent);
+    this.bits = Math.max(8, 64 - exponent);
     [this.#offset, this.#unit] = [Number(this.origin), scaleByPowerOfTwo(1, exponent)];
     [this.low, this.high] = [this.ofRatio(low, denominator), this.ofRatio(high, denominator)];
   }
@@ -98,6 +98,7 @@ export class Axis {
   }
 
   enclose(place: Place, bits: number): DyadicInterval {
+    this.budget.spend(1 + bits / 100);
     return place.root?.enclose(bits, { budget: this.budget }) ?? DyadicInterval.ofRatio(...this.ratioOf(place), bits);
   }
 

@@ -23,10 +23,10 @@ export class Chart {
   readonly #images: Residues[] = [];
   readonly #bounds = new Map<Dense, Bounded[]>();
 
-  /** Each number gives another centre c, and another weight of the curve in its resultant. */
+  /** Each number gives another centre c, another weight of the curve in its resultant, and other primes. */
   constructor(
     f: Table,
-    number: number,
+    private readonly number: number,
     private readonly budget: Budget,
   ) {
     this.centre = BigInt((3 + 2 * number) * (number % 2 ? -1 : 1));
@@ -50,7 +50,10 @@ export class Chart {
     const first = this.#firstOrders(p);
     if (!first || first.length === 1) return first ? [{ factor: p, milnor: first[0].order }] : [];
     const splitAt = (index: number): Part[] | undefined =>
-      this.#orders(p, index)?.map(({ image }) => ({ image, multiplicity: 1 }));
+      (index < MOST_UNFIT * this.number ? undefined : this.#orders(p, index))?.map(({ image }) => ({
+        image,
+        multiplicity: 1,
+      }));
     return liftSplit(p, splitAt, this.budget).map(({ factor }) => ({
       factor,
       milnor: this.#firstOrders(factor)?.at(-1)?.order ?? Infinity,
@@ -59,7 +62,7 @@ export class Chart {
 
   #firstOrders(p: Dense): { image: Residues; order: number }[] | undefined {
     for (let index = 0; index < MOST_UNFIT; index++) {
-      const orders = this.#orders(p, index);
+      const orders = this.#orders(p, MOST_UNFIT * this.number + index);
       if (orders) return orders;
     }
     return undefined;

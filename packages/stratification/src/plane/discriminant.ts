@@ -69,12 +69,20 @@ export class Discriminant {
 
   /** Square-free polynomials whose powers multiply to it, up to a constant. Those of different pieces may share roots. */
   powers(budget: Budget): Power[] {
-    return this.#pieces.flatMap(({ pair: [f, g], step, exponent }) => {
-      const { table, images } = f.length > 1 ? planeSubresultant(f, g, 0, budget) : { table: f, images: [] };
-      const base = Array<bigint>(step * (table[0].length - 1) + 1).fill(0n);
-      table[0].forEach((c, i) => (base[step * i] = c));
-      const powers = squareFreeFactors(base, budget, step > 1 ? [] : images);
-      return powers.map(({ factor, multiplicity }) => ({ factor, multiplicity: multiplicity * exponent }));
-    });
+    return this.#pieces.flatMap((piece) => powersOf(piece, budget) as Power[]);
   }
 }
+
+/** Undefined where the resultant is zero. */
+function powersOf({ pair: [f, g], step, exponent }: Piece, budget: Budget): Power[] | undefined {
+  const { table, images } = f.length > 1 ? planeSubresultant(f, g, 0, budget) : { table: f, images: [] };
+  if (!table[0].length) return undefined;
+  const base = Array<bigint>(step * (table[0].length - 1) + 1).fill(0n);
+  table[0].forEach((c, i) => (base[step * i] = c));
+  const powers = squareFreeFactors(base, budget, step > 1 ? [] : images);
+  return powers.map(({ factor, multiplicity }) => ({ factor, multiplicity: multiplicity * exponent }));
+}
+
+/** Square-free polynomials whose roots include every x at which two curves meet; undefined where they share a component. */
+export const meetings = (cut: Table, f: Table, budget: Budget): Dense[] | undefined =>
+  f.length > 1 ? powersOf(pieceOf(cut, f, 1), budget)?.map(({ factor }) => factor) : [];

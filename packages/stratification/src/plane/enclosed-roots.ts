@@ -26,8 +26,8 @@ const widen = ({ low, high, bits }: DyadicInterval): DyadicInterval => new Dyadi
 const areApart = (roots: readonly EnclosedRoot[]): boolean =>
   roots.every(({ y }, i) => !i || roots[i - 1].y.high < y.low);
 
-/** The roots, where doubles show them all to be simple. `edges` has a bit for each end of the side that is a root. */
-export function rootsByDoubles(p: Enclosed, axis: Axis, edges: number): EnclosedRoot[] | undefined {
+/** The roots, where doubles show them all to be simple, in intervals about half as wide as `most` or less. `edges` has a bit for each end of the side that is a root. */
+export function rootsByDoubles(p: Enclosed, axis: Axis, edges: number, most: number): EnclosedRoot[] | undefined {
   const { exponent, origin, bits } = axis;
   const degree = p.length - 1;
   const offset = exponent < 0 ? -exponent * degree : 0;
@@ -42,10 +42,11 @@ export function rootsByDoubles(p: Enclosed, axis: Axis, edges: number): Enclosed
     fibre.coefficients[j] = ratios[j];
     fibre.errors[j] = relativeError(degree) * (Math.abs(ratios[j]) + UNDERFLOW) + 2 * ratios[degree + 1 + j];
   }
-  const inner = fibre.roots(axis.low.local, axis.high.local, edges, ROUNDED_ERROR, 0)?.simple;
+  const error = Math.min(ROUNDED_ERROR, most / 4);
+  const inner = fibre.roots(axis.low.local, axis.high.local, edges, error, 0)?.simple;
   if (!inner) return undefined;
   const about = (t: number): DyadicInterval => {
-    const [from, to] = [t - 1.01 * ROUNDED_ERROR, t + 1.01 * ROUNDED_ERROR].map((end) =>
+    const [from, to] = [t - error - axis.slack(t), t + error + axis.slack(t)].map((end) =>
       axis.enclose({ local: end }, bits),
     );
     return new DyadicInterval(from.low, to.high, bits);

@@ -26,7 +26,7 @@ export interface EventPoint {
   above: Place;
 }
 
-/** Ends on the left and right of the box are placed within this, in the local coordinate. */
+/** Ends on the left and right of the box, and on cuts, are placed within this, in the local coordinate. */
 const END_ERROR = 1e-11;
 /** How the roots of a square-free fibre are found: in doubles if those serve, between bounds, or so to most of its digits. */
 const [ROUNDED, BOUNDED, PRECISE] = [0, 1, 2];
@@ -58,10 +58,10 @@ export class EventPoints {
   }
 
   /** In doubles, where each point is a simple root or a narrow cluster. */
-  rounded({ place, edges, multiplicity }: PlaneEvent): EventPoint[] | undefined {
+  rounded({ place, edges, multiplicity, isCut }: PlaneEvent): EventPoint[] | undefined {
     const { x, y, rounded, error, band, budget, table } = this.curve;
     budget.spend(table.length ** 2);
-    const isEnd = place === x.low || place === x.high;
+    const isEnd = isCut || place === x.low || place === x.high;
     const found = rounded
       .over(place.local)
       .roots(y.low.local, y.high.local, edges, isEnd ? Math.min(error, END_ERROR) : error, multiplicity && band);
@@ -88,7 +88,8 @@ export class EventPoints {
   enclosed({ place, edges }: PlaneEvent, turn: number): EventPoint[] | undefined {
     const { x, y, table, budget } = this.curve;
     const fibre = enclosedFibre(table, x.enclose(place, this.#leastBits << turn), budget);
-    const roots = rootsByDoubles(fibre, y, edges) ?? rootsByBounds(fibre, y, edges, FIRST_SHARE, budget);
+    const roots =
+      rootsByDoubles(fibre, y, edges, this.curve.error) ?? rootsByBounds(fibre, y, edges, FIRST_SHARE, budget);
     const points = roots?.map((root) => this.#pointOf(root.y, root.isCluster ? 2 : 1, false, fibre));
     return points && this.#onEdges(points, edges);
   }
@@ -102,6 +103,7 @@ export class EventPoints {
     );
     roots.sort((a, b) => y.compare(a.at, b.at));
     for (let { bits } = y; ; bits *= 2) {
+      budget.spend(bits / 10);
       const sides = roots.map(({ root }) => root.enclose(bits, { budget }));
       if (sides.some(({ low }, i) => i && sides[i - 1].high + 2n >= low)) continue;
       const points = roots.map(({ root, multiplicity, at }, i) => ({
@@ -128,7 +130,8 @@ export class EventPoints {
           ? this.#pointsIn(chart, event, at, milnor, isFirst ? ROUNDED : PRECISE)
           : undefined;
       if (points) {
-        if (isFirst) this.#bits = bits;
+        // Where a chart was to blame, the next fibre may need fewer.
+        if (isFirst) this.#bits = failures < TRIES_IN_CHART ? bits : bits / 4;
         isFirst = false;
         yield points;
       } else if (isFirst && ++failures % TRIES_IN_CHART === 0) [this.#chart, bits] = [undefined, bits / 2];
@@ -149,7 +152,7 @@ export class EventPoints {
     if (!pair) return undefined;
     const reduced = shifted(pair[0].toReversed(), -chart.centre);
     const roots =
-      (pass === ROUNDED ? rootsByDoubles(reduced, y, event.edges) : undefined) ??
+      (pass === ROUNDED ? rootsByDoubles(reduced, y, event.edges, this.curve.error) : undefined) ??
       rootsByBounds(reduced, y, event.edges, pass === PRECISE ? PRECISE_SHARE : FIRST_SHARE, budget);
     if (!roots) return undefined;
     // In y, a root's multiplicity is the residue of numerator / ((c − y) · reduced).

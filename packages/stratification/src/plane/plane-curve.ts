@@ -78,6 +78,15 @@ export class PlaneCurve {
     return inner ? inner.simple.length + (lines & 1) : this.#rootsAt(place, y.low, level).length;
   }
 
+  /** Those of the arcs over such a place at which none of some polynomials is negative. */
+  arcsWithin(place: Place, cuts: readonly Table[]): number[] {
+    const { x, y, budget } = this;
+    const fibres = cuts.map((cut) => restrict(cut, x.ratioOf(place), budget));
+    return this.#rootsAt(place, y.low, y.high).flatMap((root, arc) =>
+      fibres.every((p) => root.signOf(p, budget) >= 0) ? arc : [],
+    );
+  }
+
   /** Whether a segment from above one place to above another meets the curve at most so often; undefined where rounding hides it. */
   meetsAtMost(a: Place, b: Place, start: number, end: number, most: number): boolean | undefined {
     const from = a.local - this.x.slack(a.local);

@@ -14,6 +14,8 @@ export interface PlaneEvent {
   edges: number;
   /** Whether the vertical line over it is a part of the curve. */
   isLine: boolean;
+  /** Whether the curve may meet one of the caller's cuts over it. */
+  isCut: boolean;
   /** Where it is not known to be rational, a square-free polynomial that it is a root of. */
   polynomial?: Dense;
 }
@@ -21,14 +23,20 @@ export interface PlaneEvent {
 /** A root whose local coordinate is a multiple of 1 over this is tested for being just that. */
 const ROUND_PARTS = 1024;
 
-/** The events from one side of the box to the other, rising. `content` is the product of the curve's vertical lines. */
-export function planeEvents(curve: PlaneCurve, discriminant: Discriminant, content: Dense): PlaneEvent[] {
+/** The events from one side of the box to the other, rising. `content` is the product of the curve's vertical lines, and the roots of `cuts` are events too. */
+export function planeEvents(
+  curve: PlaneCurve,
+  discriminant: Discriminant,
+  content: Dense,
+  cuts: readonly Dense[],
+): PlaneEvent[] {
   const { x, budget, lines } = curve;
   const eventAt = (place: Place, multiplicity = 0, edges = 0, isLine = false, polynomial?: Dense): PlaneEvent => ({
     place,
     multiplicity,
     edges: edges | lines,
     isLine,
+    isCut: false,
     polynomial,
   });
   const all = [eventAt(x.low), eventAt(x.high)];
@@ -39,6 +47,9 @@ export function planeEvents(curve: PlaneCurve, discriminant: Discriminant, conte
   for (const { factor, multiplicity } of discriminant.powers(budget)) addRoots(factor, multiplicity, 0, false);
   curve.edges.forEach((edge, side) => addRoots(dense.squareFree(edge, budget), 0, 1 << side, false));
   addRoots(content, 0, 0, true);
+  const own = all.length;
+  for (const p of cuts) addRoots(p, 0, 0, false);
+  for (const event of all.slice(own)) event.isCut = true;
 
   const events: PlaneEvent[] = [];
   for (const event of all.sort((a, b) => x.compare(a.place, b.place))) {
@@ -48,6 +59,7 @@ export function planeEvents(curve: PlaneCurve, discriminant: Discriminant, conte
       last.multiplicity += event.multiplicity;
       last.edges |= event.edges;
       last.isLine ||= event.isLine;
+      last.isCut ||= event.isCut;
       if ((event.polynomial?.length ?? 0) < (last.polynomial?.length ?? 0))
         [last.place, last.polynomial] = [event.place, event.polynomial];
     }

@@ -5,7 +5,7 @@ import type { ExactRange } from "@topo/interval";
 import { Fraction, type Polynomial } from "@topo/polynomial";
 import { dense, tableOf, type Dense, type Table } from "@topo/polynomial/internal";
 import { Axis, type Place } from "./axis";
-import { Discriminant } from "./discriminant";
+import { Discriminant, meetings } from "./discriminant";
 import { EventPoints, type EventPoint } from "./event-points";
 import { PlaneCurve } from "./plane-curve";
 import { planeEvents, type PlaneEvent } from "./plane-events";
@@ -28,6 +28,8 @@ export interface PlaneSweep {
   curve: PlaneCurve;
   junctions: Junctions[];
   gaps: Section[];
+  /** For each gap, the arcs on which no cut is negative. */
+  kept: number[][];
 }
 
 /** Up to this degree, a fibre's gcd costs little more than a look at it in intervals. */
@@ -66,12 +68,16 @@ export class PlaneProjection {
   }
 }
 
-/** Undefined where doubles are too coarse for the tolerance, or have too little range for the box. */
+/**
+ * Undefined where doubles are too coarse for the tolerance, or have too little range for the box, or where a component lies on a
+ * cut. With `cuts`, the curve must have no vertical line.
+ */
 export function sweepPlane(
   { table, content, discriminant, axis }: PlaneProjection,
   box: readonly ExactRange[],
   tolerance: number,
   budget: Budget,
+  cuts: readonly Table[] = [],
 ): PlaneSweep | undefined {
   budget.begin("finding the special points");
   const [x, y] = [new Axis(box[1 - axis], budget), new Axis(box[axis], budget)];
@@ -82,19 +88,24 @@ export function sweepPlane(
   )
     return undefined;
   const curve = new PlaneCurve(table, x, y, error, budget);
-  const events = planeEvents(curve, discriminant, content);
+  const met = cuts.map((cut) => meetings(cut, table, budget));
+  if (!met.every((list) => !!list)) return undefined;
+  const events = planeEvents(curve, discriminant, content, met.flat());
   const sections = events.slice(1).map(({ place: next }, i): Section => {
     const place = x.between(events[i].place, next);
     return { place, heights: curve.heightsAt(place) };
   });
   const finder = new EventPoints(curve);
-  const sweep: PlaneSweep = { curve, junctions: [], gaps: [] };
+  const sweep: PlaneSweep = { curve, junctions: [], gaps: [], kept: [] };
   events.forEach((event, i) => {
     budget.fraction = i / events.length;
     const junctions = junctionsOver(event, [sections[i - 1], sections[i]], curve, finder);
     if (!junctions) return;
     sweep.junctions.push(junctions);
-    if (sections[i]) sweep.gaps.push(sections[i]);
+    if (!sections[i]) return;
+    const { place, heights } = sections[i];
+    sweep.gaps.push(sections[i]);
+    sweep.kept.push(cuts.length && heights.length ? curve.arcsWithin(place, cuts) : [...heights.keys()]);
   });
   return sweep;
 }
@@ -108,7 +119,7 @@ function junctionsOver(
 ): Junctions | undefined {
   const [left, right] = sides;
   const isInner = !!left && !!right;
-  const isPlain = isInner && event.edges === curve.lines && !event.isLine;
+  const isPlain = isInner && event.edges === curve.lines && !event.isLine && !event.isCut;
   if (isPlain && event.multiplicity === 1 && left.heights.length === right.heights.length) return undefined;
   const join = (points: EventPoint[]): Junctions => ({
     event,
