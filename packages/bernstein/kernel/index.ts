@@ -236,50 +236,47 @@ export function slice(to: usize, from: usize, outer: usize, n: usize, inner: usi
   range(to, outer * inner);
 }
 
-/** Writes one axis's parts of the linear function, of the divisor, and of their product's excess, each in a row. */
-function writeParts(to: usize, axis: usize, n: i32): void {
-  const row = (<usize>(n + 1)) << 3;
-  const slope = load<f64>(WORK + 8 * axis);
-  const tilt = n ? load<f64>(WORK + 24 + 8 * axis) : 0;
-  const step = n ? 1 / <f64>n : 0;
-  const excess = n > 1 ? (slope * tilt) / <f64>(n * n * (n - 1)) : 0;
-  for (let i = 0; i <= n; i++, to += 8) {
-    store<f64>(to, slope * (<f64>i * step));
-    store<f64>(to + row, tilt * (<f64>i * step - 0.5));
-    store<f64>(to + 2 * row, excess * <f64>(i * (n - i)));
+/** For each index of one axis, writes its parts of the linear function, of the divisor, and of their product's excess, each in both lanes. */
+function writeParts(to: usize, axis: usize, n: i32): usize {
+  const slope = v128.load64_splat(WORK + 8 * axis);
+  const tilt = n ? v128.load64_splat(WORK + 24 + 8 * axis) : f64x2(0, 0);
+  const steps = n ? f64x2.div(f64x2(1, 1), f64x2(<f64>n, <f64>max(1, n * n * (n - 1)))) : f64x2(0, 0);
+  const step = f64x2.splat(f64x2.extract_lane(steps, 0));
+  const excess = f64x2.mul(f64x2.mul(slope, tilt), f64x2.splat(f64x2.extract_lane(steps, 1)));
+  const degree = f64x2.splat(<f64>n);
+  let i = f64x2(0, 0);
+  for (const last = to + 48 * <usize>n; to <= last; to += 48, i = f64x2.add(i, f64x2(1, 1))) {
+    const t = f64x2.mul(i, step);
+    v128.store(to, f64x2.mul(slope, t));
+    v128.store(to, f64x2.mul(tilt, f64x2.sub(t, f64x2(0.5, 0.5))), 16);
+    v128.store(to, f64x2.mul(excess, f64x2.mul(i, f64x2.sub(degree, i))), 32);
   }
+  return to;
 }
 
 export function quotientRange(at: usize, l: i32, m: i32, n: i32): void {
   const row = (<usize>(n + 1)) << 3;
-  const middleRow = (<usize>(m + 1)) << 3;
-  const outerRow = (<usize>(l + 1)) << 3;
-  const inner = WORK + 48;
-  const middle = inner + 3 * row;
-  const outer = middle + 3 * middleRow;
-  writeParts(inner, 2, n);
-  writeParts(middle, 1, m);
-  writeParts(outer, 0, l);
+  const middle = writeParts(WORK + 48, 2, n);
+  const outer = writeParts(middle, 1, m);
+  const end = writeParts(outer, 0, l);
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
-  at <<= 3;
-  for (let i = outer; i < outer + outerRow; i += 8) {
-    const a = v128.load64_splat(i);
-    const b = f64x2.splat(1 + load<f64>(i + outerRow));
-    const c = v128.load64_splat(i + 2 * outerRow);
-    for (let j = middle; j < middle + middleRow; j += 8, at += row) {
-      const linear = f64x2.add(a, v128.load64_splat(j));
-      const divisor = f64x2.add(b, v128.load64_splat(j + middleRow));
-      const excess = f64x2.add(c, v128.load64_splat(j + 2 * middleRow));
-      for (let next: usize = 0; next < row; next += 16) {
-        // The last pair of an odd row overlaps the one before.
-        const k = min(next, row - 16);
-        const above = f64x2.add(v128.load(at + k), f64x2.add(excess, v128.load(inner + 2 * row + k)));
-        const below = f64x2.add(divisor, v128.load(inner + row + k));
-        const x = f64x2.sub(f64x2.add(linear, v128.load(inner + k)), f64x2.div(above, below));
+  for (let next: usize = 0; next < row; next += 16) {
+    // The last pair of an odd row overlaps the one before.
+    const k = min(next, row - 16);
+    const parts = WORK + 48 + 6 * k;
+    for (let i = outer, from = (at << 3) + k; i < end; i += 48) {
+      const linear = f64x2.add(v128.load(i), get<f32>(parts, 48));
+      const divisor = f64x2.add(f64x2.add(f64x2(1, 1), v128.load(i, 16)), get<f32>(parts + 16, 48));
+      const excess = f64x2.add(v128.load(i, 32), get<f32>(parts + 32, 48));
+      let j = middle;
+      do {
+        const above = f64x2.add(v128.load(from), f64x2.add(excess, v128.load(j, 32)));
+        const x = f64x2.sub(f64x2.add(linear, v128.load(j)), f64x2.div(above, f64x2.add(divisor, v128.load(j, 16))));
         least = f64x2.pmin(least, x);
         most = f64x2.pmax(most, x);
-      }
+        from += row;
+      } while ((j += 48) < outer);
     }
   }
   report(least, most);

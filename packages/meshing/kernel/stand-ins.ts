@@ -27,6 +27,21 @@ export function greater(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
+export function areSixWithin(list: Reals, at: i32, limits: Reals, from: i32): bool {
+  const a = changetype<usize>(list) + (at << 3);
+  const b = changetype<usize>(limits) + (from << 3);
+  const above = v128.or(f64x2.gt(v128.load(a), v128.load(b)), f64x2.gt(v128.load(a, 16), v128.load(b, 16)));
+  return !v128.any_true(v128.or(above, f64x2.gt(v128.load(a, 32), v128.load(b, 32))));
+}
+
+export function lowerSix(list: Reals, at: i32, others: Reals, from: i32): void {
+  const a = changetype<usize>(list) + (at << 3);
+  const b = changetype<usize>(others) + (from << 3);
+  v128.store(a, f64x2.pmin(v128.load(a), v128.load(b)));
+  v128.store(a, f64x2.pmin(v128.load(a, 16), v128.load(b, 16)), 16);
+  v128.store(a, f64x2.pmin(v128.load(a, 32), v128.load(b, 32)), 32);
+}
+
 function resized<T>(list: StaticArray<T>, length: i32): StaticArray<T> {
   const copy = new StaticArray<T>(length);
   memory.copy(changetype<usize>(copy), changetype<usize>(list), (<usize>min(length, list.length)) << alignof<T>());

@@ -118,7 +118,7 @@ function scalar(data: Float64Array): Kernel {
     const slope = data[WORK + axis];
     const tilt = n && data[WORK + 3 + axis];
     const step = n && 1 / n;
-    const excess = n > 1 ? (slope * tilt) / (n * n * (n - 1)) : 0;
+    const excess = slope * tilt * (n && 1 / Math.max(1, n * n * (n - 1)));
     for (let i = 0; i <= n; i++) {
       data[to++] = slope * (i * step);
       data[to++] = tilt * (i * step - 0.5);
@@ -194,16 +194,13 @@ function scalar(data: Float64Array): Kernel {
       let least = Infinity;
       let most = -Infinity;
       for (let i = middleEnd; i < outerEnd; i += 3)
-        for (let j = end; j < middleEnd; j += 3) {
-          const linear = data[i] + data[j];
-          const divisor = 1 + data[i + 1] + data[j + 1];
-          const excess = data[i + 2] + data[j + 2];
+        for (let j = end; j < middleEnd; j += 3)
           for (let k = WORK + 6; k < end; k += 3) {
-            const x = linear + data[k] - (data[at++] + (excess + data[k + 2])) / (divisor + data[k + 1]);
+            const above = data[at++] + (data[i + 2] + data[k + 2] + data[j + 2]);
+            const x = data[i] + data[k] + data[j] - above / (1 + data[i + 1] + data[k + 1] + data[j + 1]);
             if (x < least) least = x;
             if (x > most) most = x;
           }
-        }
       data[0] = least + 0;
       data[1] = most + 0;
     },

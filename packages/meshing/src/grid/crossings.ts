@@ -6,7 +6,8 @@ import { VERTEX_SHARE } from "../smooth/disc-test";
 import { EdgeRoot } from "./edge-root";
 import { Grid, LAST_TICK } from "./grid";
 
-const FIRST_ROOM = 1024;
+const FIRST_BITS = 10;
+const FIRST_ROOM = 1 << FIRST_BITS;
 
 export class Crossings {
   count: int = 0;
@@ -20,6 +21,8 @@ export class Crossings {
   #records: Int32Array = new Int32Array(3 * FIRST_ROOM);
   /** The last vertex in each bucket of a hash table of lines, or −1. */
   #buckets: Int32Array = new Int32Array(2 * FIRST_ROOM).fill(-1);
+  /** The bits of a hash that are too many for it. */
+  #shift: int = 31 - FIRST_BITS;
   readonly #line: Int32Array = new Int32Array(3);
   readonly #root: EdgeRoot = new EdgeRoot();
 
@@ -73,7 +76,7 @@ export class Crossings {
 
   /** A vertex on no line. */
   add(x: number, y: number, z: number): int {
-    if (this.count === this.walls.length) this.#grow(4 * this.count);
+    if (this.count === this.walls.length) this.#grow();
     const at = 3 * this.count;
     this.points[at] = x;
     this.points[at + 1] = y;
@@ -111,11 +114,13 @@ export class Crossings {
 
   #bucketOf(ticks: Int32Array, at: int): int {
     // A tick's bits are mostly its high ones.
-    const key = (ticks[at] ^ (ticks[at + 1] >> 10) ^ (ticks[at + 2] >> 20)) | 0;
-    return (times(key ^ (key >>> 15), 0x2c1b3c6d) >>> 7) & (this.#buckets.length - 1);
+    const key = ticks[at] ^ (ticks[at + 1] >> 10) ^ (ticks[at + 2] >> 20);
+    return times(key ^ (key >>> 15), 0x2c1b3c6d) >>> this.#shift;
   }
 
-  #grow(room: int): void {
+  #grow(): void {
+    const room = 4 * this.count;
+    this.#shift -= 2;
     this.points = resizedReals(this.points, 3 * room);
     this.walls = resizedInts(this.walls, room);
     this.ticks = resizedInts(this.ticks, 3 * room);

@@ -36,6 +36,7 @@ export class Improver {
   #error: number = 0;
   readonly #tolerance: number;
   #pass: int = 0;
+  #lastChange: int = 0;
   #allowed: number = 0;
 
   constructor(
@@ -82,7 +83,7 @@ export class Improver {
     const errors = this.mesh.errors;
     const points = this.#points;
     const changed = this.#changed;
-    for (this.#pass = 1; this.#pass <= PASSES; this.#pass++)
+    for (this.#pass = 1; this.#pass <= PASSES && this.#lastChange === this.#pass - 1; this.#pass++)
       for (let t = 0; t < errors.length; t++) {
         const shape = this.#shapes[t];
         if (shape >= POOR) continue;
@@ -234,6 +235,7 @@ export class Improver {
     const isotopy = this.#isotopy;
     const corners = isotopy.after.corners;
     const length = isotopy.after.length;
+    this.#lastChange = this.#pass;
     for (let i = 0; i < length; i++) this.#changed[corners[i]] = this.#pass;
     for (let i = 0; 3 * i < isotopy.before.length; i++) {
       const t = this.#old[i];

@@ -1,11 +1,21 @@
 // A tree of bounding boxes, by which the isotopy test finds the triangles near a change. Portable.
-import { bit, greater, lesser, resizedInts, type int, type Ints, type Reals } from "../portable/words";
+import {
+  areSixWithin,
+  bit,
+  greater,
+  lesser,
+  lowerSix,
+  resizedInts,
+  type int,
+  type Ints,
+  type Reals,
+} from "../portable/words";
 
 /** The most triangles in a leaf. */
 const LEAF = 8;
 
 /**
- * A box is six numbers: the low ends, then the high ones. Each triangle has some bits as
+ * A box is six numbers: the low ends, then the high ones, which the tree keeps negated so that all six are alike. Each triangle has some bits as
  * its `labels`, and a search asks for one of them.
  */
 export class TriangleTree {
@@ -19,6 +29,8 @@ export class TriangleTree {
   /** Nodes are in preorder, with four links each: the parent, the node after the subtree, and a leaf's run of places. */
   #links: Int32Array = new Int32Array(256);
   #nodes: int = 0;
+  /** A box meets the one that is sought where none of its numbers is above these. */
+  readonly #limits: Float64Array = new Float64Array(6);
   #boxes: Float64Array = new Float64Array(0);
   /** For each node, the labels that its triangles have had. */
   #labels: Int32Array = new Int32Array(0);
@@ -41,15 +53,9 @@ export class TriangleTree {
     const links = this.#links;
     const boxes = (this.#boxes = new Float64Array(6 * this.#nodes));
     this.#labels = new Int32Array(this.#nodes);
-    for (let at = 0; at < boxes.length; at++) boxes[at] = at % 6 < 3 ? Infinity : -Infinity;
+    boxes.fill(Infinity);
     for (let node = this.#nodes - 1; node >= 0; node--) {
-      for (let place = links[4 * node + 2]; place < links[4 * node + 3]; place++) {
-        const t = this.#order[place];
-        this.#places[t] = place;
-        this.#leaves[t] = node;
-        this.#fit(t);
-        this.#grow(node, this.#own, place, labels[t]);
-      }
+      if (links[4 * node + 2] < links[4 * node + 3]) this.#fillLeaf(node);
       if (node) this.#grow(links[4 * node], boxes, node, this.#labels[node]);
     }
   }
@@ -67,14 +73,23 @@ export class TriangleTree {
   search(box: Float64Array, label: int): int {
     const links = this.#links;
     const order = this.#order;
+    const nodeLabels = this.#labels;
+    const limits = this.#limits;
+    for (let k = 0; k < 3; k++) {
+      limits[k] = box[k + 3];
+      limits[k + 3] = -box[k];
+    }
     let count = 0;
     for (let node = 0; node < this.#nodes; ) {
-      if (!(this.#labels[node] & label && meets(this.#boxes, 6 * node, box))) {
+      if (!(nodeLabels[node] & label && areSixWithin(this.#boxes, 6 * node, limits, 0))) {
         node = links[4 * node + 1];
         continue;
       }
-      for (let place = links[4 * node + 2], end = links[4 * node + 3]; place < end; place++)
-        if (this.labels[order[place]] & label && meets(this.#own, 6 * place, box)) this.found[count++] = order[place];
+      for (let place = links[4 * node + 2], end = links[4 * node + 3]; place < end; place++) {
+        // Without a branch, which a processor could not foresee.
+        this.found[count] = order[place];
+        count += bit((this.labels[order[place]] & label) !== 0) & bit(areSixWithin(this.#own, 6 * place, limits, 0));
+      }
       node++;
     }
     return count;
@@ -127,17 +142,25 @@ export class TriangleTree {
     return cut;
   }
 
+  #fillLeaf(node: int): void {
+    const start = this.#links[4 * node + 2];
+    const end = this.#links[4 * node + 3];
+    for (let place = start; place < end; place++) {
+      const t = this.#order[place];
+      this.#places[t] = place;
+      this.#leaves[t] = node;
+      this.#labels[node] |= this.labels[t];
+      this.#fit(t);
+      lowerSix(this.#boxes, 6 * node, this.#own, 6 * place);
+    }
+  }
+
   /** Widens a node to hold another box and its labels, and tells whether it had to. */
   #grow(node: int, others: Float64Array, index: int, labels: int): boolean {
-    const boxes = this.#boxes;
-    let grew = labels & ~this.#labels[node];
+    if (!(labels & ~this.#labels[node]) && areSixWithin(this.#boxes, 6 * node, others, 6 * index)) return false;
     this.#labels[node] |= labels;
-    for (let at = 6 * node, from = 6 * index, end = at + 3; at < end; at++, from++) {
-      grew |= bit(others[from] < boxes[at]) | bit(others[from + 3] > boxes[at + 3]);
-      boxes[at] = lesser(boxes[at], others[from]);
-      boxes[at + 3] = greater(boxes[at + 3], others[from + 3]);
-    }
-    return grew !== 0;
+    lowerSix(this.#boxes, 6 * node, others, 6 * index);
+    return true;
   }
 
   #fit(triangle: int): void {
@@ -149,19 +172,7 @@ export class TriangleTree {
     const c = 3 * triangles[3 * triangle + 2];
     for (let k = 0; k < 3; k++) {
       this.#own[at + k] = a < 0 ? Infinity : lesser(lesser(points[a + k], points[b + k]), points[c + k]);
-      this.#own[at + 3 + k] = a < 0 ? -Infinity : greater(greater(points[a + k], points[b + k]), points[c + k]);
+      this.#own[at + 3 + k] = a < 0 ? Infinity : -greater(greater(points[a + k], points[b + k]), points[c + k]);
     }
   }
-}
-
-/** Without branches, which a processor could not foresee. */
-function meets(boxes: Float64Array, at: int, box: Float64Array): int {
-  return (
-    bit(boxes[at] <= box[3]) &
-    bit(boxes[at + 1] <= box[4]) &
-    bit(boxes[at + 2] <= box[5]) &
-    bit(boxes[at + 3] >= box[0]) &
-    bit(boxes[at + 4] >= box[1]) &
-    bit(boxes[at + 5] >= box[2])
-  );
 }

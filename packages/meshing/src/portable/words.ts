@@ -16,6 +16,17 @@ export const times = (a: int, b: int): int => Math.imul(a, b);
 export const lesser = (a: number, b: number): number => (b < a ? b : a);
 export const greater = (a: number, b: number): number => (a < b ? b : a);
 
+/** Whether none of six numbers is above its counterpart. */
+export function areSixWithin(list: Float64Array, at: int, limits: Float64Array, from: int): boolean {
+  for (let k = 0; k < 6; k++) if (list[at + k] > limits[from + k]) return false;
+  return true;
+}
+
+/** Makes each of six numbers the lesser of it and its counterpart. */
+export function lowerSix(list: Float64Array, at: int, others: Float64Array, from: int): void {
+  for (let k = 0; k < 6; k++) list[at + k] = lesser(list[at + k], others[from + k]);
+}
+
 /** A copy that is cut to a length, or padded to it with zeros. */
 export function resizedInts(list: Int32Array, length: int): Int32Array {
   const copy = new Int32Array(length);

@@ -147,7 +147,7 @@ function meshOf(walked: Walked, { box, cones }: WalkTask): Mesh | PackedMesh | u
 
 /** `Array.from` is many times slower. */
 function listOf(items: Float64Array | Int32Array): number[] {
-  const list: number[] = [];
-  for (let i = 0; i < items.length; i++) list.push(items[i]);
+  const list = Array<number>(items.length);
+  for (let i = 0; i < items.length; i++) list[i] = items[i];
   return list;
 }

@@ -49,7 +49,7 @@ export class Slab {
     this.thickness = Infinity;
     if (degree > LOW_DEGREE) {
       for (let k = 0; k < degrees.length; k++)
-        if (!((monotone >> axisOf(k, normal)) & 1)) this.#slope(tensor, k, normal);
+        if (!((monotone >> axisOf(k, normal)) & 1) && mayBeMonotone(tensor, k)) this.#slope(tensor, k, normal);
       if (!this.monotone) return false;
       if (this.#flatten(tensor, normal, this.monotone)) return true;
     }
@@ -132,40 +132,59 @@ export class Slab {
       range[1] = -Infinity;
       this.#ends[0] = low - rounding;
       this.#ends[1] = high + rounding;
-      this.#widen(rest, 0);
-      spread = lesser(spread, range[1] - range[0] + rounding);
+      if (this.#widen(rest, 0, wanted)) spread = lesser(spread, range[1] - range[0] + rounding);
     }
     rest.release();
     return spread;
   }
 
-  /** Widens the range to hold the remainder on the zeros in a part, from its halves along each axis from this one on. */
-  #widen(part: Tensor, axis: int): void {
+  /**
+   * Widens the range to hold the remainder on the zeros in a part, from its halves along each axis from this one on.
+   * It breaks off, and gives false, once that is longer than is wanted.
+   */
+  #widen(part: Tensor, axis: int, wanted: number): boolean {
     const shape = part.shape;
     const error = part.error;
     const range = this.#range;
     const ends = this.#ends;
     const low = greater(part.min - error, ends[2 * axis]);
     const high = lesser(part.max + error, ends[2 * axis + 1]);
-    if (low > high || (low >= range[0] && high <= range[1])) return;
+    if (low > high || (low >= range[0] && high <= range[1])) return true;
     if (axis === shape.degrees.length) {
       range[0] = lesser(range[0], low);
       range[1] = greater(range[1], high);
-      return;
+      return range[1] - range[0] <= wanted;
     }
     const first = shape.allocate();
     const second = shape.allocate();
     part.split(axis, 0.5, first, second);
     const half = this.#weights[axis + 1] / 2;
-    for (let side = 0; side < 2; side++) {
+    let isShort = true;
+    for (let side = 0; side < 2 && isShort; side++) {
       const isUpper = side === 1 ? half > 0 : !(half > 0);
       ends[2 * axis + 2] = ends[2 * axis] + (isUpper ? Math.abs(half) : 0);
       ends[2 * axis + 3] = ends[2 * axis + 1] - (isUpper ? 0 : Math.abs(half));
-      this.#widen(side ? second : first, axis + 1);
+      isShort = this.#widen(side ? second : first, axis + 1, wanted);
     }
     first.release();
     second.release();
+    return isShort;
   }
+}
+
+/** Whether the slopes along an axis agree in sign at the corners. It only spares the full test. */
+function mayBeMonotone(tensor: Tensor, k: int): boolean {
+  const shape = tensor.shape;
+  const data = shape.pool.heap.data;
+  const corners = shape.corners;
+  const step = shape.strides[k];
+  const count = 1 << shape.degrees.length;
+  let rises = 0;
+  for (let corner = 0; corner < count; corner++) {
+    const at = tensor.at + corners[corner] - step * ((corner >> k) & 1);
+    rises += bit(data[at + step] > data[at]);
+  }
+  return rises === 0 || rises === count;
 }
 
 /** The axis of the cell that is a tensor's own axis k. */
