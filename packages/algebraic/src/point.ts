@@ -1,5 +1,6 @@
 // Real points with algebraic coordinates: enclosures to any precision, and the exact sign of a polynomial at one.
 import { Budget, TopoError, type BudgetOptions } from "@topo/control";
+import { signAt } from "@topo/descartes/internal";
 import { ratioToDouble, type DyadicInterval, type ExactRange } from "@topo/interval";
 import { abs, bitLength, signOf } from "@topo/interval/internal";
 import type { ParseOptions, Polynomial, PolynomialLike, Term } from "@topo/polynomial";
@@ -64,7 +65,7 @@ export class AlgebraicPoint {
       for (let bits = 80; bits < 2000; bits *= 2) {
         const { low, high, sign } = this.enclose(bits, { budget })[axis];
         if (bitLength(abs(low)) > 62) return ratioToDouble(low + high, 2n << BigInt(bits));
-        if (!sign && bits === 80 && this.root.isRootOf(top, budget)) break;
+        if (!sign && bits === 80 && this.#vanishes(top, budget)) break;
       }
       return 0;
     });
@@ -75,8 +76,8 @@ export class AlgebraicPoint {
     checkDigits(digits);
     const budget = Budget.from(options);
     const wanted = Math.ceil(digits * Math.log2(10)) + 8;
-    return this.numerators.map((_, axis) => {
-      if (!this.compare(axis, 0n, 1n, budget)) return "0";
+    return this.numerators.map((top, axis) => {
+      if (!this.enclose(80, { budget })[axis].sign && this.#vanishes(top, budget)) return "0";
       for (let bits = wanted + 16; ; ) {
         const { low, high } = this.enclose(bits, { budget })[axis];
         const length = bitLength(low + high);
@@ -117,6 +118,12 @@ export class AlgebraicPoint {
       ({ low, high, denominator }, i) =>
         this.compare(i, low, denominator, budget) >= 0 && this.compare(i, high, denominator, budget) <= 0,
     );
+  }
+
+  #vanishes(p: Dense, budget: Budget): boolean {
+    // A whole root needs none of the bits to which it has been refined.
+    const { low, high } = this.root.enclose(0, { budget });
+    return low === high && p.length ? !signAt(p, low, 0, budget) : this.root.isRootOf(p, budget);
   }
 
   #roughSign(p: Polynomial, budget: Budget): Sign {

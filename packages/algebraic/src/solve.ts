@@ -16,7 +16,7 @@ export interface ExactOptions extends ParseOptions {
 export function solveExactly(system: Polynomials, options: ExactOptions = {}): AlgebraicPoint[] {
   const { polynomials: equations, sides, budget } = readSystem(system, options?.box || [], options);
   const variables = commonVariables(equations);
-  return solveAll(equations, options.box && readBox(sides, variables), { budget }).points;
+  return solveAll(equations, options.box ? readBox(sides, variables) : undefined, { budget }).points;
 }
 
 /** A first subdivision counts its own cells. In many variables each is dear, so this leaves time for exact algebra. */

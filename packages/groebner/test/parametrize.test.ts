@@ -12,7 +12,7 @@ const count = (equations) => {
 
 test.each([
   ["cyclic-5", cyclic(5), 70],
-  ["eco-8", eco(8), 64],
+  ["eco-9", eco(9), 128],
   ["a grid", read(3, ["x0^3 = x0", "x1^3 = x1", "x2^3 = x2"]), 27],
   ["a fat point and a plain one", read(2, ["x0^3 = x0^2", "x1^2 = x0*x1 + x0 - x0^2"]), 3],
   ["only fat points", read(3, ["(x0^2 - 2)^2", "(x1 - x0)^3", "(x2^2 - x1)^2 + x1 - x0"]), 4],
@@ -23,8 +23,9 @@ test.each([
   expect(parametrize(equations, options("js"))).toEqual(parametrize(equations, options()));
 });
 
-test("it gives way on a curve, and on a fat point of too many equations", () => {
-  expect([cyclic(4), read(2, ["x0^2", "x0*x1", "x1^2"])].map(count)).toEqual([undefined, undefined]);
+test("it gives way on a curve, on a fat point of too many equations, and on a very high degree", () => {
+  for (const equations of [cyclic(4), read(2, ["x0^2", "x0*x1", "x1^2"]), read(2, ["x0^200 = 2", "x1 = x0"])])
+    expect(count(equations)).toBeUndefined();
 });
 
 test.each([1, 2])("coefficients made of the first %i pairs of primes do not mislead", (pairs) => {

@@ -24,11 +24,12 @@ const LEAST_SHARED = 200;
 
 /**
  * For rational equations, none of them zero. Undefined claims nothing: modulo a prime, the
- * solutions were infinitely many, or multiple with more equations than unknowns.
+ * solutions were infinitely many, or multiple with more equations than unknowns; or a degree was very high.
  */
 export function parametrize(equations: readonly Polynomial[], options: FiniteOptions): Parametrization | undefined {
   const { kernel, budget } = options;
-  if (!equations.length || equations.length < equations[0].variables.length) return undefined;
+  // One equation is its own basis.
+  if (equations.length < 2 || equations.length < equations[0].variables.length) return undefined;
   const isShared = options.isShared && equations.reduce((product, p) => product * p.totalDegree, 1) >= LEAST_SHARED;
   const system = isShared ? equations.join() : "";
   for (let index = 0; index < MOST_ATTEMPTS; index++) {
@@ -39,7 +40,7 @@ export function parametrize(equations: readonly Polynomial[], options: FiniteOpt
       const { variables } = equations[0];
       return { form: variables.map(() => 1n), polynomial: [1n], numerators: variables.map(() => []) };
     }
-    if (plan === "infinite" || plan === "multiple") return undefined;
+    if (plan === "unsuited") return undefined;
     if (typeof plan !== "object" || most === undefined) continue;
     const guess = Lanes.lend(kernel, (lanes) => guessParametrization(lanes, plan, index, share, budget));
     if (guess?.polynomial.length === most - plan.excess + 1 && isSound(equations, guess, options)) return guess;

@@ -32,8 +32,8 @@ export interface Plan {
   multiplication: Multiplication;
 }
 
-/** Why there is no plan: bad luck; or, modulo the primes, solutions that are infinitely many, or multiple with too many equations. */
-export type Obstacle = "unlucky" | "infinite" | "multiple";
+/** Why there is no plan: bad luck, or a system that does not suit this solver. */
+export type Obstacle = "unlucky" | "unsuited";
 
 export function survey(lanes: Lanes, equations: readonly Polynomial[], fields: FieldPair, budget: Budget): Survey {
   const table = new Monomials([equations[0].variables.length]);
@@ -58,6 +58,8 @@ function formOf(variables: number, size: number, attempt: number): bigint[] {
 }
 
 const MOST_FORMS = 8;
+/** Substitution makes polynomials of an equation's degree times the number of solutions. Past this, a basis is the quicker proof. */
+const STEEPEST = 2 ** 15;
 
 /** The last variable is tried first. Any other form becomes a further variable, so that multiplying by it is sparse. */
 export function makePlan(
@@ -67,6 +69,7 @@ export function makePlan(
   budget: Budget,
 ): Plan | Obstacle {
   const { variables } = equations[0];
+  if (equations.some((p) => p.totalDegree * (first.staircase?.length ?? 0) > STEEPEST)) return "unsuited";
   const { fields } = first.lanes;
   const last = variables.map((_, i) => BigInt(i === variables.length - 1));
   let excess: number | undefined;
@@ -94,13 +97,13 @@ function planFor(
   excessOf: () => number | undefined,
   budget: Budget,
 ): Plan | Obstacle | undefined {
-  if (!run || !staircase) return run ? "infinite" : "unlucky";
+  if (!run || !staircase) return run ? "unsuited" : "unlucky";
   const multiplication = planMultiplication(lanes, table, run, staircase, form.length, budget);
   const found = representImage(lanes, multiplication, true, -1, budget);
   if (!found) return "unlucky";
   const { size, isMultiple, images } = found;
   const excess = isMultiple ? excessOf() : 0;
-  if (excess === undefined) return "multiple";
+  if (excess === undefined) return "unsuited";
   if (size + excess !== staircase.length) return undefined;
   if (isMultiple) {
     const again = representImage(lanes, multiplication, true, -2, budget);

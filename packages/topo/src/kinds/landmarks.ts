@@ -10,9 +10,13 @@ import { boundSolutions } from "./charts";
 const SHAPE_WORK = 1e7;
 /** Up to this many unknowns, subdivision often bounds the solutions sooner than exact algebra finds them. */
 const MOST_CHARTED = 5;
-/** So exact algebra first gets what some hundreds of solutions need, and then subdivision some times what it takes where it succeeds. */
-const GLANCE_WORK = 3e7;
-const CHARTS_WORK = 5e7;
+/** So they take turns. Exact algebra gets what small systems need, and then what some hundreds of solutions do. */
+const TURNS = [
+  { exact: 3e6, charts: 5e6 },
+  { exact: 3e7, charts: 5e7 },
+];
+/** Where the degrees allow no more solutions than this, the first turns are skipped: only exact algebra counts the complex ones. */
+const MODERATE = 600;
 /** The points that place the box of a system are its answer, so only a little of the time is kept for the usual box. */
 const ANSWER_SHARE = 0.9;
 
@@ -59,10 +63,12 @@ export const findLandmarks: Find = ({ kind, epsilon, method }, equations, { budg
   // With fewer equations than unknowns, the complex solutions are infinite, or there are none.
   const isWide = equations.filter((p) => !p.isZero).length < length;
   let found = isWide ? (exactly(SHAPE_WORK) ?? {}) : undefined;
-  if (length <= MOST_CHARTED) {
-    found ??= exactly(GLANCE_WORK);
-    const work = isWide ? SHAPE_WORK : CHARTS_WORK;
-    const hull = found?.hull ?? budget.atLeast().within(work, (own) => boundSolutions(equations, kernel, own));
+  const degrees = equations.map((p) => p.totalDegree || 1).sort((a, b) => b - a);
+  const isModerate = degrees.slice(0, length).reduce((product, degree) => product * degree, 1) <= MODERATE;
+  const turns = isWide ? TURNS.slice(0, 1) : TURNS.slice(Number(isModerate));
+  for (const { exact, charts } of length <= MOST_CHARTED ? turns : []) {
+    found ??= exactly(exact);
+    const hull = found?.hull ?? budget.atLeast().within(charts, (own) => boundSolutions(equations, kernel, own));
     if (hull) return { ...found, hull };
   }
   // With `epsilon` or a `method`, the system is solved again in the box.
