@@ -35,7 +35,7 @@ test("it gives way to what is no graph, lies in a face, or touches one from outs
     draw(["x^2 + y^2 - 1", "z^2 - x y"]),
     draw(["y (x^2 + y^2 - 1)", "z - x y"], [0, 1]),
     draw(["x^2 + y^2 - 1", "z - x y"], [0.5, 1]),
-    draw(["x y", "z - x - y^2"]),
+    draw(["x y", "z - x^2 - y^2"]),
   ]).toEqual(Array(4).fill(undefined)));
 
 test("a straight line in the plane is cut into chords that follow its graph", () =>
