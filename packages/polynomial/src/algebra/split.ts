@@ -54,10 +54,13 @@ function divideAll(p: Dense, dividend: Images, powers: readonly Power[], budget:
     if (images.some((image) => !image[image.length - 1])) continue;
     let rest = dividend(index);
     for (const [k, image] of images.entries())
-      for (let i = 0; i < powers[k].multiplicity; i++) {
-        const { quotient, remainder } = univariate.divide(field, rest, image);
-        if (remainder.length) return undefined;
-        rest = quotient;
+      for (let power = image, left = powers[k].multiplicity; left; left >>= 1) {
+        if (left & 1) {
+          const { quotient, remainder } = univariate.divide(field, rest, power);
+          if (remainder.length) return undefined;
+          rest = quotient;
+        }
+        if (left > 1) power = univariate.multiply(field, power, power);
       }
     used.push(field);
     quotients.push(rest);
