@@ -8,6 +8,7 @@ import { polynomial } from "../../../test/arbitraries";
 import { meshSurface } from "../src";
 import { Walk } from "../src/grid/walk";
 import { Improver } from "../src/improve/improver";
+import { Instance } from "../src/kernel/instance";
 import { toComplex } from "../src/mesh/mesh";
 import { growTree, subdivideSurface } from "../src/routes/subdivide-surface";
 import { walkSurface } from "../src/routes/walk-surface";
@@ -51,6 +52,11 @@ test("the WebAssembly kernel does the work, unless the scalar one is asked for",
   };
   expect([calls("simd"), calls("js")].flat()).toEqual([0, 0, 1, 1]);
   vi.restoreAllMocks();
+});
+
+test("a task that fills the kernel's memory gives nothing, and the next starts afresh", () => {
+  const takes = (doubles) => Instance.use("simd", ({ exports }) => exports.newReals(doubles) > 0);
+  expect([2 ** 26, 100].map(takes)).toEqual([undefined, true]);
 });
 
 test("a call from within a report of progress disturbs neither mesh", () => {

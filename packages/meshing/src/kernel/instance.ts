@@ -53,15 +53,17 @@ export class Instance {
     const instance = kernel === "js" ? undefined : (idle ?? Instance.#create());
     if (!instance) return undefined;
     idle = undefined;
+    let isSound = true;
     try {
-      const result = task(instance);
-      Object.assign(instance, { budget: undefined, guide: undefined });
-      if (instance.exports.reset() <= MOST_KEPT) idle = instance;
-      return result;
+      return task(instance);
     } catch (error) {
       // The allocator traps where the memory is full.
-      if (error instanceof WebAssembly.RuntimeError) return undefined;
-      throw error;
+      isSound = !(error instanceof WebAssembly.RuntimeError);
+      if (isSound) throw error;
+      return undefined;
+    } finally {
+      Object.assign(instance, { budget: undefined, guide: undefined });
+      if (isSound && instance.exports.reset() <= MOST_KEPT) idle = instance;
     }
   }
 
