@@ -4,7 +4,6 @@ import type { Budget } from "@topo/control";
 import type { Ideal } from "@topo/groebner";
 import { jacobianMinors } from "@topo/groebner/internal";
 import type { ExactRange } from "@topo/interval";
-import type { Polynomial } from "@topo/polynomial";
 import { isolateSolutions } from "@topo/projected-polyhedron";
 import { facesOf, formPolynomial, type Form } from "./forms";
 

@@ -161,7 +161,14 @@ export class Ideal {
   /** Radical ideals that intersect to the radical. Each has components of one dimension, which falls; none is redundant. */
   radicalParts(options: BudgetOptions = {}): Ideal[] {
     const budget = Budget.from(options);
-    return [...(this.#parts ??= radicalParts<Ideal>(this, (generators) => this.#with(generators), budget))];
+    return [
+      ...(this.#parts ??= radicalParts<Ideal>(
+        this,
+        (generators) => this.#with(generators),
+        !!this.options.proof,
+        budget,
+      )),
+    ];
   }
 
   #with(generators: readonly Polynomial[], variables = this.variables): Ideal {

@@ -30,6 +30,8 @@ export function plainRadical(basis: readonly Polynomial[], budget: Budget): read
 
 /** In more variables than this, the Jacobian minors are too many and too long. */
 const MOST_MINORED = 4;
+/** The same where there is only one minor, and the zeros are finite. A proof would lift its inverse, which is very long. */
+const MOST_IN_DETERMINANT = 6;
 
 /**
  * Krick and Logar's reduction to dimension zero. Over the field of a largest independent set of variables the zeros are
@@ -38,6 +40,7 @@ const MOST_MINORED = 4;
 export function radicalParts<I extends IdealOperations<I>>(
   ideal: I,
   make: (generators: Polynomial[]) => I,
+  isProved: boolean,
   budget: Budget,
 ): I[] {
   const parts = [];
@@ -47,8 +50,12 @@ export function radicalParts<I extends IdealOperations<I>>(
     const bound = ideal.variables.filter((name) => !free.includes(name));
     // A complete intersection has components of one dimension, and the Jacobian minors pick out their radical.
     const equations = [ideal.generators, basis].find(({ length }) => length === bound.length);
-    if (equations && free.length && ideal.variables.length <= MOST_MINORED)
-      return [...parts, ideal.quotient(jacobianMinors([], equations, bound.length, budget), { budget })];
+    const most = free.length ? MOST_MINORED : isProved ? 0 : MOST_IN_DETERMINANT;
+    if (equations && ideal.variables.length <= most) {
+      const minors = jacobianMinors([], equations, bound.length, budget);
+      const singular = ideal.add(minors).independentVariables({ budget });
+      return [...parts, singular?.length === free.length ? ideal.quotient(minors, { budget }) : ideal];
+    }
     if (bound.length === 1) {
       const common = basis.reduce((a, b) => gcd(a, b, { budget }));
       const hypersurface = squareFreePart(common, { budget });
