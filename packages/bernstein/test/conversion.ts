@@ -39,7 +39,7 @@ export const bernsteinOf = (powers, degrees, cell) =>
 export const whole = (x) => toDyadic(x)[0] << BigInt(toDyadic(x)[1] + 1074);
 
 /** Whether one positive multiple of the integers is within each error of the stored doubles. */
-export function isMultiple(integers, stored, errorAt) {
+function isMultiple(integers, stored, errorAt) {
   let [least, most] = [
     [0n, 1n],
     [1n, 0n],

@@ -1,11 +1,12 @@
 // The test that the surface in a cell is one disc, and the bound on its distance from its rim's triangles.
+import { Pool } from "@topo/bernstein";
 import { readBox } from "@topo/polynomial";
 import { rootCell } from "@topo/subdivision/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Vertices } from "../src/mesh/vertices";
 import { DiscCriterion } from "../src/smooth/disc-criterion";
-import { DISC_SHARE } from "../src/smooth/disc-test";
+import { DISC_SHARE, isSimpleEdge } from "../src/smooth/disc-test";
 import { Slab } from "../src/smooth/slab";
 import { AXES, SYMMETRIES, distanceTo, dot, inGroups, normalOf, real, several, sign, symmetry, tuples } from "./space";
 import { combination, functionOf, moved, variables, withTensor, zerosOf } from "./tensors";
@@ -160,3 +161,29 @@ test("a disc's rim is one cycle of zeros that faces f > 0, and every zero is wit
     }),
     { numRuns: 40 },
   ));
+
+test.each([
+  ["one change of sign", [-3, -4, 2, 1], 0.5, true],
+  ["no change", [3, 1, 4, 2], 0.5, true],
+  ["two changes", [3, -4, 2, 1], 0.5, false],
+  ["three changes", [-3, 4, -2, 1], 0.5, false],
+  ["a sign in doubt, between rising coefficients", [-3, 0, 1.1, 3], 0.5, true],
+  ["the same, where the error could level two", [-3, 0, 0.9, 3], 0.5, false],
+  ["the same, where rounding could", [-3, 0, 1e-15, 3], 0, false],
+  ["a sign in doubt, in a dip", [3, 0.4, 2, 3], 0.5, false],
+])("whether an edge is simple: %s", (_, coefficients, error, isSimple) => {
+  for (const way of [1, -1]) {
+    const tensorOf = (pool) =>
+      pool
+        .shape([3, 1, 1])
+        .allocate()
+        .fill((i) => way * coefficients[i >> 2], error);
+    expect(Pool.use((pool) => isSimpleEdge(tensorOf(pool), 0))).toBe(isSimple);
+  }
+});
+
+test.each([1e-200, 1e200])("a bound scales with a cell of side %d, whose square no double holds", (side) => {
+  const text = "z - 0.4 + x^2/5 + y/3";
+  const { error } = examine(text, ANY * side, { box: readBox(Array(3).fill([0, side]), variables) });
+  expect(error / side).toBeCloseTo(examine(text).error, 10);
+});

@@ -79,6 +79,7 @@ export class Crossing implements Junction {
     const graph = this.meeting.faceGraphs[face];
     const axis = face >> 1;
     const link: Link = { segments: [], marks: [] };
+    if (!graph.arcs.length) return link;
     const vertices = new Map<GraphVertex, number>();
     for (const node of graph.crossings) {
       const { factor } = sheets[31 - Math.clz32(node.zeros)];

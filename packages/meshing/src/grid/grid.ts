@@ -4,7 +4,7 @@ import { bit, lesser, real, type int } from "../portable/words";
 
 /** The ticks of an axis run from 0 to this. The first cut is at the middle one, and the rest are evenly spaced on each side. */
 export const LAST_TICK = 1 << 30;
-export const MIDDLE_TICK = 1 << 29;
+const MIDDLE_TICK = 1 << 29;
 
 export class Grid {
   /** The low and the high tick of the current cell, along each axis in turn. */

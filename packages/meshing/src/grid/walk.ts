@@ -38,7 +38,7 @@ export abstract class Guide {
 /** How a walk ends. It has `STOPPED` for too many undecided cells or too little time, or met a cell too deep for it. */
 export const PROVED = 0;
 export const STOPPED = 1;
-export const TOO_DEEP = 2;
+const TOO_DEEP = 2;
 export const TOO_DEEP_AT_WALL = 3;
 
 /** All but `counts` are empty unless it is `PROVED`. The first six are as in a `Mesh`. */

@@ -10,7 +10,7 @@ import type { Link } from "../cells/junction";
 import { drawInCone, type Cone } from "../cones/cone-cells";
 import { MOST_DEGREE } from "../grid/edge-root";
 import { Grid, LAST_TICK } from "../grid/grid";
-import { PROVED, STOPPED, TOO_DEEP, type Guide, type Plan, type Walked } from "../grid/walk";
+import { PROVED, STOPPED, TOO_DEEP_AT_WALL, type Guide, type Plan, type Walked } from "../grid/walk";
 import { walk } from "../kernel/calls";
 import { roundingIn, type Mesh, type PackedMesh } from "../mesh/mesh";
 import type { Meshed } from "../task/surface-task";
@@ -45,7 +45,8 @@ export function walkSurface(task: WalkTask, budget: Budget): Meshed | Setback {
   const grid = new Grid(plan.sides);
   const walked = Pool.use((pool) => walk(plan, degrees, guideOf(task, grid, pool, budget), kernel), kernel);
   const [ending, cells, leaves, depth, conversions] = walked.counts;
-  if (ending !== PROVED) return ending === STOPPED ? "stopped" : ending === TOO_DEEP ? "too-deep" : "too-deep-at-wall";
+  if (ending !== PROVED)
+    return ending === STOPPED ? "stopped" : ending === TOO_DEEP_AT_WALL ? "too-deep-at-wall" : "too-deep";
   for (let at = 0; effort.onCell && at < walked.leaves.length; at += 7) {
     const value = (axis: number, side: number): number => grid.value(axis, walked.leaves[at + 2 * axis + side]);
     effort.onCell(box.map((_, axis) => [value(axis, 0), value(axis, 1)]));

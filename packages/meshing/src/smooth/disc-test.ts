@@ -109,7 +109,7 @@ function cornerSigns(tensor: Tensor): int {
 }
 
 /** Whether an edge whose ends have signs has at most one root, a simple one: its coefficients change sign once at most, or are monotone. */
-function isSimpleEdge(tensor: Tensor, edge: int): boolean {
+export function isSimpleEdge(tensor: Tensor, edge: int): boolean {
   const shape = tensor.shape;
   const data = shape.pool.heap.data;
   const error = tensor.error;

@@ -42,6 +42,11 @@ export const MOST_LIVE = 8;
 const STARTS = [0, 1, 0, 2];
 const ENDS = [2, 3, 1, 3];
 
+const NONE: readonly GraphVertex[] = [];
+const BLANK: CurveGraph = { arcs: [], crossings: NONE, sides: [NONE, NONE, NONE, NONE] };
+/** Graphs are kept until the drawing, and a list that has grown has room to spare. */
+const trimmed = (nodes: readonly GraphVertex[]): readonly GraphVertex[] => (nodes.length ? nodes.slice() : NONE);
+
 const krawczyk = new Krawczyk(2);
 const location: Location = { point: new Float64Array(1), radius: 0 };
 const slopes = new Float64Array(2);
@@ -59,6 +64,7 @@ export function curveGraphOf(tensors: readonly Tensor[]): CurveGraph | undefined
     for (const end of nodes) sides[end.side].push(end);
     if (nodes.length) drafts.push({ index, nodes, along });
   }
+  if (!drafts.length) return BLANK;
   if (!sides.every((ends, side) => sortAlong(ends, 1 - (side >> 1)))) return undefined;
 
   const crossings: GraphVertex[] = [];
@@ -79,9 +85,9 @@ export function curveGraphOf(tensors: readonly Tensor[]): CurveGraph | undefined
     if (nodes.length > 3 && !sortAlong(nodes, along)) return undefined;
     let negative = negativesAt(nodes[0], tensors, sides[nodes[0].side]);
     const negatives = nodes.slice(0, -1).map(({ zeros }) => (negative = (negative ^ zeros) & ~(1 << index)));
-    arcs.push({ index, nodes, negatives });
+    arcs.push({ index, nodes: trimmed(nodes), negatives });
   }
-  return { arcs, crossings, sides };
+  return { arcs: arcs.slice(), crossings: trimmed(crossings), sides: sides.map(trimmed) };
 }
 
 /** The one simple zero on each side that has any; undefined where that is not proved. */
