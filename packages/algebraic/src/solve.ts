@@ -34,16 +34,17 @@ export function solveSystem(system: Polynomials, region: BoxLike, options: Syste
   const { polynomials: equations, sides: box, budget } = readSystem(system, region, options);
   const subdivide = (): Solutions => isolateSolutions(equations, box, { ...options, budget: budget.atLeast() });
   if (options.epsilon !== undefined) return subdivide();
+  const variables = commonVariables(equations);
   const search = (work: number): Solutions | undefined =>
     budget.within(work, (part) => isolateSolutions(equations, box, { ...options, budget: part, quick: true }));
   const exactly = (work: number): number[][] | undefined =>
     budget.within(work, (part) =>
-      solveAll(equations, readBox(box, commonVariables(equations)), {
+      solveAll(equations, readBox(box, variables), {
         budget: part,
         kernel: options.kernel,
       }).points.map((point) => point.toNumbers({ budget: part })),
     );
-  const glances = equations[0].variables.length >= MANY_VARIABLES && options.strategy === undefined;
+  const glances = variables.length >= MANY_VARIABLES && options.strategy === undefined;
   let quick = glances ? search(GLANCE_WORK) : undefined;
   if (quick?.certified) return quick;
   let exact = glances ? exactly(EXACT_GLANCE_WORK) : undefined;
@@ -55,7 +56,7 @@ export function solveSystem(system: Polynomials, region: BoxLike, options: Syste
     const last = (budget.runningOut ? budget.atLeast().within(Infinity, subdivide) : subdivide()) ?? {
       points: [],
       certified: false,
-      unproved: [readBox(box, equations[0].variables).map((range) => range.outward)],
+      unproved: [readBox(box, variables).map((range) => range.outward)],
       stats: { iterations: 0, subdivisions: 0 },
     };
     return quick && quick.points.length > last.points.length ? quick : last;
