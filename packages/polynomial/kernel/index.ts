@@ -19,21 +19,6 @@ export function addScaled(y: usize, x: usize, count: usize, factor: f64, prime: 
   }
 }
 
-export function eliminate(height: usize, columns: usize, values: usize, count: usize, prime: f64): void {
-  const p = f64x2.splat(prime);
-  const inverse = f64x2.splat(1 / prime);
-  const size = height << 3;
-  const pivot = <usize>load<f64>(columns << 3) * size;
-  let from: usize = 0;
-  while (from < size && !v128.any_true(v128.load(pivot + from))) from += 16;
-  for (let k: usize = 1; k < count && from < size; k++) {
-    const c = f64x2.splat(load<f64>((values + k) << 3));
-    const target = <usize>load<f64>((columns + k) << 3) * size;
-    for (let j = from; j < size; j += 16)
-      v128.store(target + j, reduce(f64x2.sub(v128.load(target + j), f64x2.mul(c, v128.load(pivot + j))), p, inverse));
-  }
-}
-
 function times(a: v128, b: v128, p: v128, inverse: v128): v128 {
   return reduce(f64x2.mul(a, b), p, inverse);
 }

@@ -46,18 +46,19 @@ interface Printed {
 
 export function print({ variables, terms, denominator, radicands }: Printed, notation: Notation): string {
   const names = variables.map(notation.name);
-  const texts = terms
-    .toSorted((a, b) => degreeOf(b.exponents) - degreeOf(a.exponents))
-    .map(({ exponents, roots, numerator }) => {
-      const common = gcd(numerator, denominator);
-      const above = abs(numerator) / common;
-      const size = common === denominator ? `${above}` : notation.ratio(above, denominator / common);
-      const factors = names.flatMap((name, i) =>
-        exponents[i] > 1 ? name + notation.exponent(exponents[i]) : exponents[i] ? name : [],
-      );
-      if (roots) factors.unshift(notation.root(radicandOf(radicands, roots)));
-      if (size !== "1" || !factors.length) factors.unshift(size);
-      return `${numerator < 0n ? "-" : "+"} ${factors.join(notation.times)}`;
-    });
-  return texts.join(" ").replace(/^\+ /, "").replace(/^- /, "-") || "0";
+  let text = "";
+  for (const { exponents, roots, numerator } of terms.toSorted(
+    (a, b) => degreeOf(b.exponents) - degreeOf(a.exponents),
+  )) {
+    const common = denominator === 1n ? 1n : gcd(numerator, denominator);
+    const above = abs(numerator) / common;
+    let factors = roots ? notation.root(radicandOf(radicands, roots)) : "";
+    for (let i = 0; i < names.length; i++)
+      if (exponents[i])
+        factors += (factors && notation.times) + names[i] + (exponents[i] > 1 ? notation.exponent(exponents[i]) : "");
+    const size = common === denominator ? `${above}` : notation.ratio(above, denominator / common);
+    text += numerator < 0n ? (text ? " - " : "-") : text && " + ";
+    text += !factors ? size : size === "1" ? factors : size + notation.times + factors;
+  }
+  return text || "0";
 }

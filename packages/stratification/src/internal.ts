@@ -23,5 +23,5 @@ export {
   type PlaneSweep,
   type Section,
 } from "./plane/plane-sweep";
-export type { Place } from "./plane/axis";
+export { Place } from "./plane/axis";
 export { polarGenerators } from "./strata/am-sec-5.2-polar-variety";

@@ -43,12 +43,14 @@ test("a root at an end is passed over only if it is known, and simple", () => {
 test("a root that the errors could move too far is declined", () => {
   const found = [1e-10, 1e-7].map((error) => withRoots([0.3], error));
   expect(found.map((fibre) => fibre.roots(-1, 1, 0, 1e-8, 0)?.simple)).toEqual([[0.3], undefined]);
-  expect(found.map((fibre) => fibre.follow(-1, 1, [0], 1e-8))).toEqual([[0.3], undefined]);
+  expect(found.map((fibre) => fibre.follow(-1, 1, [0], 1e-8)?.[0])).toEqual([0.3, undefined]);
 });
 
 test("guesses are followed only where their midpoints part the roots", () => {
   const fibre = withRoots([-0.5, 0.1, 0.2]);
-  expect(fibre.follow(-1, 1, [-0.4, 0, 0.3], 1e-8)).toEqual([-0.5, 0.1, 0.2].map((root) => expect.closeTo(root, 9)));
+  expect([...fibre.follow(-1, 1, [-0.4, 0, 0.3], 1e-8)]).toEqual(
+    [-0.5, 0.1, 0.2].map((root) => expect.closeTo(root, 9)),
+  );
   expect(fibre.follow(-1, 1, [-0.4, 0.3, 0.4], 1e-8)).toBeUndefined();
   expect(fibre.follow(-1, 0.05, [-0.4, 0, 0.3], 1e-8)).toBeUndefined();
 });

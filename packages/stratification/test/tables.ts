@@ -2,5 +2,5 @@
 import { parse } from "@topo/polynomial";
 import { toTables } from "../src/fibres/bivariate-table";
 
-export const planeCurve = (text) => parse(text, { variables: ["t", "s"] });
+const planeCurve = (text) => parse(text, { variables: ["t", "s"] });
 export const tableOf = (text) => toTables([planeCurve(text)])[0];

@@ -3,11 +3,11 @@
 import type { Topology } from "@topo/complex";
 import { ComplexBuilder } from "@topo/complex/internal";
 import { withinLimit } from "@topo/control/internal";
-import { isolatingBox, type Junctions, type Place, type PlaneSweep, type Section } from "@topo/stratification/internal";
+import { Place, isolatingBox, type Junctions, type PlaneSweep, type Section } from "@topo/stratification/internal";
 
 /** One end of a stretch: each arc's height there, and its vertex. */
 interface End extends Section {
-  vertices: number[];
+  vertices: Int32Array;
   /** Whether an arc turns back there, so that a cut does best near it. */
   isTurn: boolean;
 }
@@ -28,6 +28,8 @@ const SLANTED_SHARE = 0.9;
 const LEVEL_SHARE = 0.6;
 /** In the local coordinate. Farther walls would prove nothing sooner, and the drawing would lose its shape. */
 const MOST_RADIUS = 0.05;
+/** Above this depth of cuts, a wall is nearly always crossed by its own arc, if at all. */
+const SHALLOW = 5;
 
 export class PlaneSampler {
   readonly #builder = new ComplexBuilder(2);
@@ -35,7 +37,7 @@ export class PlaneSampler {
   readonly #isolatingBoxes: [string, string][][] = [];
   /** The vertices at singular points and on the boundary. */
   readonly #special = new Set<number>();
-  readonly #bounds: number[];
+  readonly #bounds: Float64Array;
   readonly #radius: number;
   readonly #thin: number;
   #fibres = 0;
@@ -51,7 +53,7 @@ export class PlaneSampler {
     private readonly longest = Infinity,
   ) {
     const { x, y } = sweep.curve;
-    this.#bounds = [x.valueOf(x.low), x.valueOf(x.high), y.valueOf(y.low), y.valueOf(y.high)];
+    this.#bounds = Float64Array.of(x.valueOf(x.low), x.valueOf(x.high), y.valueOf(y.low), y.valueOf(y.high));
     this.#radius = Math.min(MOST_RADIUS, SLANTED_SHARE * y.toLocal(tolerance));
     this.#thin = Math.min(MOST_RADIUS, LEVEL_SHARE * x.toLocal(tolerance));
   }
@@ -120,7 +122,7 @@ export class PlaneSampler {
         place,
         a.heights.map((t, arc) => t + share * (b.heights[arc] - t)),
       );
-    const middle: End = { place, heights, vertices: heights.map(() => -1), isTurn: false };
+    const middle: End = { place, heights, vertices: new Int32Array(heights.length).fill(-1), isTurn: false };
     const x = curve.x.valueOf(place);
     for (const arc of rest) middle.vertices[arc] = this.#add(x, this.#valueOf(heights[arc]));
     return [
@@ -138,7 +140,8 @@ export class PlaneSampler {
   /** Draws the arcs that are near their chords, and gives the others. An arc waits for a neighbour that no wall parts it from. */
   #drawChords(a: End, b: End, wanted: readonly number[], depth: number): number[] {
     const { length } = wanted;
-    const tubes = wanted.map((arc) => this.#tubeAbout(a, b, arc, depth));
+    const tubes = new Uint8Array(length);
+    for (let i = 0; i < length; i++) tubes[i] = this.#tubeAbout(a, b, wanted[i], depth);
     for (let i = 1; i < length; i++)
       if (tubes[i] && !tubes[i - 1] && !this.#isClear(a, b, wanted[i], wanted[i - 1], tubes[i])) tubes[i] = NONE;
     for (let i = length - 2; i >= 0; i--)
@@ -165,8 +168,8 @@ export class PlaneSampler {
     const last = b.vertices[arc];
     // A chord between two points of one face would lie in it, wherever its arc does.
     if (this.#special.has(first) && this.#special.has(last)) return NONE;
-    if (first === a.vertices[arc + 1] && last === b.vertices[arc + 1]) return NONE;
-    if (first === a.vertices[arc - 1] && last === b.vertices[arc - 1]) return NONE;
+    if (arc + 1 < a.vertices.length && first === a.vertices[arc + 1] && last === b.vertices[arc + 1]) return NONE;
+    if (arc > 0 && first === a.vertices[arc - 1] && last === b.vertices[arc - 1]) return NONE;
     const start = a.heights[arc];
     const end = b.heights[arc];
     const slack = x.slack(a.place.local) + x.slack(b.place.local);
@@ -174,30 +177,36 @@ export class PlaneSampler {
     const radius = this.#radius;
     if (this.longest < Infinity && Math.hypot(width / x.toLocal(1), (end - start) / y.toLocal(1)) > this.longest)
       return NONE;
-    // The second wall varies, lest an arc lie along both.
-    const lesser = (32 + ((7 * depth) % 23)) / 64;
-    if (width + slack <= this.#thin) {
-      const reach = (LEVEL_SHARE / SLANTED_SHARE) * radius;
-      const top = Math.max(start, end);
-      const bottom = Math.min(start, end);
-      const isLevel =
-        (this.#holds(a, b, top, top, reach, true) || this.#holds(a, b, top, top, lesser * reach, true)) &&
-        (this.#holds(a, b, bottom, bottom, -reach, true) || this.#holds(a, b, bottom, bottom, -lesser * reach, true));
-      if (isLevel) return LEVEL;
-    }
+    const top = Math.max(start, end);
+    const bottom = Math.min(start, end);
+    const reach = (LEVEL_SHARE / SLANTED_SHARE) * radius;
+    const isThin = width + slack <= this.#thin;
+    if (
+      isThin &&
+      this.#hasWall(a, b, top, top, reach, depth, true) &&
+      this.#hasWall(a, b, bottom, bottom, -reach, depth, true)
+    )
+      return LEVEL;
     const isSlanted =
-      128 * Math.abs(end - start) * slack <= radius * width &&
-      (this.#holds(a, b, start, end, radius, false) || this.#holds(a, b, start, end, lesser * radius, false)) &&
-      (this.#holds(a, b, start, end, -radius, false) || this.#holds(a, b, start, end, -lesser * radius, false));
+      128 * (top - bottom) * slack <= radius * width &&
+      this.#hasWall(a, b, start, end, radius, depth, false) &&
+      this.#hasWall(a, b, start, end, -radius, depth, false);
     return isSlanted ? SLANTED : NONE;
   }
 
+  /** A second wall is tried where another arc may lie along the first. It varies, lest one lie along both. */
+  #hasWall(a: End, b: End, start: number, end: number, offset: number, depth: number, isExact: boolean): boolean {
+    for (let turn = 0; turn < (depth < SHALLOW ? 1 : 2); turn++) {
+      const own = turn ? (offset * (32 + ((7 * depth) % 23))) / 64 : offset;
+      if (this.#holds(a, b, start + own, end + own, isExact)) return true;
+    }
+    return false;
+  }
+
   /** A wall is crossed by each arc that changes sides. If it is crossed no more often, no other arc crosses it. */
-  #holds(a: End, b: End, start: number, end: number, offset: number, isExact: boolean): boolean {
+  #holds(a: End, b: End, start: number, end: number, isExact: boolean): boolean {
     const { curve } = this.sweep;
     const margin = this.#radius / 32;
-    start += offset;
-    end += offset;
     // No arc leaves the box between events.
     if (Math.min(start, end) > curve.y.high.local + margin || Math.max(start, end) < curve.y.low.local - margin)
       return true;
@@ -209,7 +218,7 @@ export class PlaneSampler {
     }
     const verdict = curve.meetsAtMost(a.place, b.place, start, end, crossings);
     if (verdict || !isExact || (verdict === false && !this.#isBlurred(a.place, b.place))) return !!verdict;
-    const places = curve.crossings(a.place, b.place, { local: start });
+    const places = curve.crossings(a.place, b.place, new Place(start));
     if (places && places.length > crossings + 1) this.#spike = places.slice(0, 2);
     return !!places && places.length <= crossings;
   }
@@ -233,13 +242,11 @@ export class PlaneSampler {
 }
 
 function endAt({ event, points, arcs }: Junctions, side: number, known: readonly number[]): End {
-  const end: End = { place: event.place, heights: [], vertices: [], isTurn: false };
-  points.forEach(({ height, multiplicity, isSingular }, i) => {
-    for (let k = 0; k < arcs[side][i]; k++) {
-      end.heights.push(height);
-      end.vertices.push(known[i]);
-      end.isTurn ||= multiplicity > 1 && !isSingular;
-    }
-  });
-  return end;
+  const owners = arcs[side].flatMap((count, i) => Array<number>(count).fill(i));
+  return {
+    place: event.place,
+    heights: Float64Array.from(owners, (i) => points[i].height),
+    vertices: Int32Array.from(owners, (i) => known[i]),
+    isTurn: owners.some((i) => points[i].multiplicity > 1 && !points[i].isSingular),
+  };
 }

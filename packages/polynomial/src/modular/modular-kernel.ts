@@ -8,11 +8,6 @@ import { WASM } from "../wasm.generated";
 export interface Kernel {
   /** y += factor · x, modulo `prime`. */
   addScaled(y: number, x: number, count: number, factor: number, prime: number): void;
-  /**
-   * A block of rows lies at address 0, column after column; its height is even. Subtracts from each row the multiple of
-   * a monic sparse row that would clear that row's first column, which is itself left as it was.
-   */
-  eliminate(height: number, columns: number, values: number, count: number, prime: number): void;
   /** y[i] += factor · x[i + 1] + below · x[i]: two steps of a division, with one reduction. */
   addTwoScaled(y: number, x: number, count: number, factor: number, below: number, prime: number): void;
   /** Makes each row after the first of a table, whose width is even, the one before times `bases`, entry by entry. */
@@ -122,17 +117,6 @@ function scalar(data: Float64Array): Kernel {
       for (const end = y + count; y < end; y++, x++) {
         const sum = data[y] + factor * data[x];
         data[y] = sum - prime * (sum * inverse + ROUND - ROUND);
-      }
-    },
-    eliminate(height, columns, values, count, prime) {
-      const inverse = 1 / prime;
-      for (let j = 0; j < height; j++) {
-        const factor = data[data[columns] * height + j];
-        for (let k = 1; factor && k < count; k++) {
-          const at = data[columns + k] * height + j;
-          const sum = data[at] - data[values + k] * factor;
-          data[at] = sum - prime * (sum * inverse + ROUND - ROUND);
-        }
       }
     },
   };

@@ -116,11 +116,3 @@ export function fourierField(index: number): FourierField {
 export function* fieldsAbove(floor: number): Generator<Field, never> {
   for (let candidate = (floor + 1) | 3; ; candidate += 4) if (isPrime(candidate)) yield new Field(candidate);
 }
-
-/** The field of a prime drawn uniformly from the 946,000 or so that are 3 modulo 4 and have 26 bits. */
-export function randomField(kernel?: KernelName): Field {
-  for (;;) {
-    const candidate = 2 ** 25 + 3 + 4 * Math.floor(Math.random() * 2 ** 23);
-    if (isPrime(candidate)) return new Field(candidate, kernel);
-  }
-}

@@ -11,15 +11,21 @@ import { simpleBetween } from "../fibres/bivariate-table";
 export type Ratio = readonly [bigint, bigint];
 
 /** An exact number on an axis. With neither `ratio` nor `root`, it is `local` itself. */
-export interface Place {
+export class Place {
   /** Its local coordinate, within two units of roundoff of its own size or of the axis's `floor`. */
-  readonly local: number;
-  ratio?: Ratio;
-  readonly root?: AlgebraicNumber;
+  readonly local: number = NaN;
+
+  constructor(
+    local: number,
+    public ratio?: Ratio,
+    readonly root?: AlgebraicNumber,
+  ) {
+    this.local = local;
+  }
 }
 
 /** A double with few bits, near the middle. */
-export function shortBetween(low: number, high: number): number {
+function shortBetween(low: number, high: number): number {
   let step = 2;
   while (step > (high - low) / 8) step /= step > 4096 * (high - low) ? 256 : 2;
   return Math.round((low + high) / 2 / step) * step;
@@ -29,15 +35,15 @@ export function shortBetween(low: number, high: number): number {
 export class Axis {
   readonly exponent: number;
   readonly origin: bigint;
-  readonly floor: number;
+  readonly floor: number = NaN;
   /** On the grid of 2^-bits, a step is at most 2^-64 in the local coordinate. */
   readonly bits: number;
   readonly low: Place;
   readonly high: Place;
   readonly #up: bigint;
   readonly #down: bigint;
-  readonly #offset: number;
-  readonly #unit: number;
+  readonly #offset: number = NaN;
+  readonly #unit: number = NaN;
 
   constructor(
     readonly range: ExactRange,
@@ -77,13 +83,13 @@ export class Axis {
 
   ofRatio(n: bigint, d: bigint): Place {
     const local = ratioToDouble((n << this.#down) - ((this.origin * d) << this.#up), d << this.#up);
-    return { local, ratio: [n, d] };
+    return new Place(local, [n, d]);
   }
 
   ofRoot(root: AlgebraicNumber): Place {
     const { budget, bits } = this;
-    if (!this.origin) return { local: root.toNumber({ budget }) / this.#unit, root };
-    return { local: this.ofRatio(root.enclose(bits, { budget }).low, 1n << BigInt(bits)).local, root };
+    if (!this.origin) return new Place(root.toNumber({ budget }) / this.#unit, undefined, root);
+    return new Place(this.ofRatio(root.enclose(bits, { budget }).low, 1n << BigInt(bits)).local, undefined, root);
   }
 
   /** For a place that is not held as a root. */
@@ -117,7 +123,7 @@ export class Axis {
     const width = b.local - a.local;
     if (width > 256 * (this.slack(a.local) + this.slack(b.local)) && width > 1e-200) {
       const reach = width * Math.min(share, 1 - share);
-      return { local: shortBetween(a.local + share * width - reach, a.local + share * width + reach) };
+      return new Place(shortBetween(a.local + share * width - reach, a.local + share * width + reach));
     }
     for (let bits = this.bits + 1; ; bits *= 2) {
       const [from, to] = [this.enclose(a, bits).high, this.enclose(b, bits).low];

@@ -7,7 +7,7 @@ import type { Budget } from "@topo/control";
 import { DyadicInterval, ExactRange } from "@topo/interval";
 import { abs, bitLength } from "@topo/interval/internal";
 import { dense } from "@topo/polynomial/internal";
-import type { Axis } from "./axis";
+import { Place, type Axis } from "./axis";
 import { derivativeOf, enclosedValue, productWork, shifted, type Enclosed } from "./enclosed";
 import { UNDERFLOW, relativeError } from "./rounded-curve";
 import { RoundedFibre } from "./rounded-fibre";
@@ -47,7 +47,7 @@ export function rootsByDoubles(p: Enclosed, axis: Axis, edges: number, most: num
   if (!inner) return undefined;
   const about = (t: number): DyadicInterval => {
     const [from, to] = [t - error - axis.slack(t), t + error + axis.slack(t)].map((end) =>
-      axis.enclose({ local: end }, bits),
+      axis.enclose(new Place(end), bits),
     );
     return new DyadicInterval(from.low, to.high, bits);
   };

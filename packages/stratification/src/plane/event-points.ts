@@ -4,7 +4,7 @@ import { AlgebraicNumber } from "@topo/algebraic";
 import { DyadicInterval, ratioToDouble } from "@topo/interval";
 import { abs, bitLength } from "@topo/interval/internal";
 import { dense, squareFreeFactors, type Dense, type Table } from "@topo/polynomial/internal";
-import type { Place } from "./axis";
+import { Place } from "./axis";
 import { Chart } from "./chart";
 import { cofactors, derivativeOf, enclosedFibre, enclosedValue, shifted, type Enclosed } from "./enclosed";
 import { rootsByBounds, rootsByDoubles, type EnclosedRoot } from "./enclosed-roots";
@@ -72,8 +72,8 @@ export class EventPoints {
       multiplicity: times,
       isOnEdge: false,
       isSingular: false,
-      below: { local: low - y.slack(low) },
-      above: { local: high + y.slack(high) },
+      below: new Place(low - y.slack(low)),
+      above: new Place(high + y.slack(high)),
     });
     const points = found.simple.map((t) => pointAt(t, t - error, t + error, 1));
     for (const { low, high, middle } of found.clusters) points.push(pointAt(middle, low, high, 2));

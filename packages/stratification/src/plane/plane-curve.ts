@@ -5,9 +5,9 @@ import type { Budget } from "@topo/control";
 import { ratioToDouble, type DyadicInterval } from "@topo/interval";
 import { abs } from "@topo/interval/internal";
 import { dense, type Dense, type Table } from "@topo/polynomial/internal";
-import type { Axis, Place } from "./axis";
+import { Place, type Axis } from "./axis";
 import { RoundedCurve } from "./rounded-curve";
-import type { Cluster } from "./rounded-fibre";
+import type { Cluster, RoundedFibre } from "./rounded-fibre";
 import { moveX, moveY, restrict, transpose } from "./tables";
 
 /** A tile is a square of the local coordinates, about whose centre the curve is expanded afresh. Each is this many halvings below the last. */
@@ -50,19 +50,24 @@ export class PlaneCurve {
   }
 
   /** The heights of the arcs in the box over a rational place that is no event, rising. `guesses` has one for each. */
-  heightsAt(place: Place, guesses?: readonly number[]): number[] {
-    const { y, lines, error } = this;
-    const [low, high] = [y.low.local, y.high.local];
+  heightsAt(place: Place, guesses?: Float64Array): Float64Array {
+    const { y } = this;
     this.budget.spend(this.#work);
     const fibre = this.rounded.over(place.local);
-    const followed = guesses && fibre.follow(low, high, guesses, error);
-    if (followed) return followed;
+    const followed = guesses && fibre.follow(y.low.local, y.high.local, guesses, this.error);
+    return followed ?? Float64Array.from(this.#search(place, fibre, guesses?.length));
+  }
+
+  /** The same with no guesses, where their number may be known. */
+  #search(place: Place, fibre: RoundedFibre, count: number | undefined): number[] {
+    const { y, lines, error } = this;
+    const [low, high] = [y.low.local, y.high.local];
     const found = fibre.roots(low, high, lines, error, this.band);
     const heights = found && [...(lines & 1 ? [low] : []), ...found.simple, ...(lines & 2 ? [high] : [])];
     if (heights && !found.clusters.length) return heights;
     // With two roots at most in each cluster, the count shows that each has two.
     const isPaired = (cluster: Cluster): boolean => fibre.bendOn(cluster.low, cluster.high) !== 0;
-    if (heights && heights.length + 2 * found.clusters.length === guesses?.length && found.clusters.every(isPaired))
+    if (heights && heights.length + 2 * found.clusters.length === count && found.clusters.every(isPaired))
       return [...heights, ...this.#pairsAt(place, found.clusters)].sort((a, b) => a - b);
     let last = low;
     return this.#rootsAt(place, y.low, y.high).map((root, i, { length }) =>
@@ -92,7 +97,11 @@ export class PlaneCurve {
     const from = a.local - this.x.slack(a.local);
     const to = b.local + this.x.slack(b.local);
     this.budget.spend(this.#work);
-    let verdict = this.rounded.meetsAtMost(from, to, start, end, most);
+    return this.rounded.meetsAtMost(from, to, start, end, most) ?? this.#meetsInTiles(from, to, start, end, most);
+  }
+
+  #meetsInTiles(from: number, to: number, start: number, end: number, most: number): boolean | undefined {
+    let verdict;
     const size = Math.max(to - from, Math.abs(end - start), this.error * 64);
     for (let level = TILE_STEP; verdict === undefined && size * 2 ** level <= 2; level += TILE_STEP) {
       const scale = 2 ** level;
@@ -118,7 +127,7 @@ export class PlaneCurve {
     const { x, y, budget } = this;
     const exact = restrict(this.table, x.ratioOf(place), budget);
     return clusters.flatMap(({ low, high, middle }) => {
-      const [inside, outside] = [middle, high].map((local) => valueAt(exact, y.enclose({ local }, y.bits)));
+      const [inside, outside] = [middle, high].map((local) => valueAt(exact, y.enclose(new Place(local), y.bits)));
       const share = inside * outside < 0n ? Math.sqrt(ratioToDouble(abs(inside), abs(outside - inside))) : 0;
       const reach = share * Math.min(high - middle, middle - low);
       return [middle - reach, middle + reach];

@@ -2,7 +2,7 @@
 // Proof: docs/proofs/plane-sweep.md#events.
 import { AlgebraicNumber } from "@topo/algebraic";
 import { dense, type Dense } from "@topo/polynomial/internal";
-import type { Place } from "./axis";
+import { Place } from "./axis";
 import type { Discriminant } from "./discriminant";
 import type { PlaneCurve } from "./plane-curve";
 
@@ -74,7 +74,7 @@ function placesOf(p: Dense, { x, budget }: PlaneCurve): Place[] {
   }
   return AlgebraicNumber.isolate(p, x.range, budget).map((root) => {
     const place = x.ofRoot(root);
-    const round = { local: place.local };
+    const round = new Place(place.local);
     return Number.isInteger(ROUND_PARTS * place.local) && !x.compare(place, round) ? round : place;
   });
 }

@@ -13,7 +13,7 @@ import { planeEvents, type PlaneEvent } from "./plane-events";
 /** The heights of the arcs in the box over a rational place, rising. */
 export interface Section {
   place: Place;
-  heights: number[];
+  heights: Float64Array;
 }
 
 /** An event with its points, and how many arcs end at each from the left and from the right. */

@@ -23,19 +23,18 @@ export class RoundedCurve {
   /** Where each power of t starts among them. */
   readonly #starts: number[] = [0];
   readonly #pascal: Float64Array[];
-  readonly #error: number;
+  readonly #error: number = NaN;
   /** Each power of t on the last stretch, in the Bernstein basis times its binomials, and the sizes of its terms. */
   readonly #stretch: Float64Array;
   readonly #sizes: Float64Array;
   readonly #line: Float64Array;
+  readonly #floor: number = NaN;
   #from = NaN;
   #to = NaN;
 
   /** A value of s may be off by two units of roundoff of its own size, or of `floor`. */
-  constructor(
-    table: Table,
-    private readonly floor = 0,
-  ) {
+  constructor(table: Table, floor = 0) {
+    this.#floor = floor;
     const degree = totalDegreeOf(table);
     const flat = table.flat();
     this.#coefficients = roundRatios(flat, Array(flat.length).fill(1n)).ratios;
@@ -53,7 +52,7 @@ export class RoundedCurve {
     const { coefficients, errors } = this.#fibre;
     const all = this.#coefficients;
     const starts = this.#starts;
-    const reach = Math.max(Math.abs(s), this.floor);
+    const reach = Math.max(Math.abs(s), this.#floor);
     for (let j = 0; j < coefficients.length; j++) {
       let value = 0;
       let size = 0;

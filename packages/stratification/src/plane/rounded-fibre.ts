@@ -44,7 +44,7 @@ export class RoundedFibre {
   readonly errors: Float64Array;
   readonly #row: Float64Array;
   readonly #weights: Float64Array;
-  #slope = 0;
+  #slope = NaN;
 
   constructor(readonly degree: number) {
     this.coefficients = new Float64Array(degree + 1);
@@ -103,15 +103,15 @@ export class RoundedFibre {
   }
 
   /** The same roots, where they are known to be as many as some guesses, which are good enough that midpoints part them. */
-  follow(low: number, high: number, guesses: readonly number[], error: number): number[] | undefined {
-    const roots = [];
+  follow(low: number, high: number, guesses: Float64Array, error: number): Float64Array | undefined {
+    const roots = new Float64Array(guesses.length);
     let sign = this.signAt(low);
     for (let i = 0, from = low; i < guesses.length; i++, sign = -sign) {
       const to = i + 1 < guesses.length ? (guesses[i] + guesses[i + 1]) / 2 : high;
       if (!(to > from && to <= high && sign * this.signAt(to) < 0)) return undefined;
       const root = this.#settle(from, to, sign > 0, guesses[i], error);
       if (Number.isNaN(root)) return undefined;
-      roots.push(root);
+      roots[i] = root;
       from = to;
     }
     return roots;
