@@ -72,3 +72,9 @@ test("a thousand digits of a root square to its radicand, and a bad count is ref
     "too-large",
   ]);
 });
+
+test("few solutions of a high degree are proved by a basis", () =>
+  expect(solved(parseAll(["x - 1.001", "y - x^360", "z - y"], { variables }))).toEqual({
+    real: [[1.001, expect.closeTo(1.001 ** 360, 9), expect.closeTo(1.001 ** 360, 9)]],
+    complex: 1,
+  }));

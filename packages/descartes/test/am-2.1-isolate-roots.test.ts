@@ -150,3 +150,10 @@ test("the search starts at the greatest degree that is allowed, and not past it"
   expect(() => isolate(rootless(LIMITS.degree), undefined, budget)).toThrow("started");
   expect(() => isolate(rootless(LIMITS.degree + 1), undefined, budget)).toThrow("past the limit");
 });
+
+test("a root at the very bound is found, where the leading coefficient rounds up to a longer one", () => {
+  const top = (2n ** 54n - 1n) << 1000n;
+  const p = Array.from({ length: 702 }, (_, k) => (k === 701 ? top - (1n << 400n) : (k & 1 ? -1n : 1n) * (top - 1n)));
+  const budget = Budget.from();
+  expect(isolate(p, undefined, budget).map((root) => root.toNumber(budget))).toEqual([-2]);
+});

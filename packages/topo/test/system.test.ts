@@ -45,3 +45,8 @@ test.each([{ digits: 0 }, { digits: "many" }, { digits: 5, epsilon: 0.1 }, { dig
   "%j is refused",
   (options) => expect(refusal(() => solve(["x = 1", "y = 2"], options))).toBe("invalid-problem"),
 );
+
+test("solutions that share their doubles are in the order of their digits", () => {
+  const { decimals } = run({ kind: "system", equations: ["(x - 1)^2 = 1e-60", "y = 1", "z + 3x"], digits: 35 });
+  expect(decimals.map(([x]) => x.slice(0, 3))).toEqual(["0.9", "1.0"]);
+});

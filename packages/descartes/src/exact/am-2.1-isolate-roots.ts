@@ -52,7 +52,8 @@ function rootBound({ heads, lengths, shifts }: Expansion): number {
   const n = heads.length - 1;
   const opposes = (k: number): boolean => heads[k] * Math.sign(heads[n]) < 0;
   let most = -Infinity;
-  for (let k = 0; k < n; k++) if (opposes(k)) most = Math.max(most, Math.ceil((lengths[k] - lengths[n] + 1) / (n - k)));
+  // A length comes from a rounded head, and so may be one too great.
+  for (let k = 0; k < n; k++) if (opposes(k)) most = Math.max(most, Math.ceil((lengths[k] - lengths[n] + 2) / (n - k)));
   // Twice that is Kioustelidis's bound. Less will do while the leading term outweighs those of the other sign.
   for (; most > -Infinity; most--) {
     let share = 0;

@@ -129,8 +129,10 @@ export class Expansion implements Span {
     const t = this.offset(this.side > 0 ? x : -x, bits);
     const shift = BigInt(places);
     let value = 0n;
-    for (let k = coefficients.length - 1; k >= 0; k--) value = ((value * t) >> shift) + coefficients[k];
-    budget.spend(coefficients.length * (1 + (length * (places + 64)) / 100_000));
+    for (let k = coefficients.length - 1; k >= 0; k--) {
+      value = ((value * t) >> shift) + coefficients[k];
+      budget.spend(1 + (length * (places + 64)) / 100_000);
+    }
     return bitLength(value) > errorBits + wanted + 1 ? { value, precision: -unit, errorBits } : undefined;
   }
 }

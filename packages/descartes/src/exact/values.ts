@@ -32,13 +32,14 @@ export function valueAt(
   for (let precision = errorBits + bits + wanted + 16; ; precision *= 2) {
     precision = Math.min(precision, n * bits);
     const scale = BigInt(precision);
+    const work = 1 + (precision * (bits + 64)) / 50_000;
     let value = p[n] << scale;
     for (let i = n - 1; i >= 0; i--) {
       // Two steps go as one over a zero, and lose no more.
       if (i && !p[i]) value = ((value * (square ??= x * x)) >> twice) + (p[--i] << scale);
       else value = ((value * x) >> shift) + (p[i] << scale);
+      budget.spend(work);
     }
-    budget.spend(n * (1 + (precision * (bits + 64)) / 50_000));
     if (precision === n * bits) return { value, precision, errorBits: -Infinity };
     if (bitLength(value) > errorBits + wanted + 1) return { value, precision, errorBits };
   }

@@ -1,6 +1,7 @@
 // All the complex solutions of a system that has finitely many. They are guessed modulo primes,
 // and then proved by a count and a substitution. Proof: docs/proofs/systems.md.
 import type { Budget, KernelName } from "@topo/control";
+import { bitLength } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
 import { dense } from "@topo/polynomial/internal";
 import { Lanes } from "../lanes/lanes";
@@ -21,6 +22,9 @@ export interface FiniteOptions {
 const MOST_ATTEMPTS = 4;
 /** A system with a lower product of degrees is solved sooner than a thread starts. */
 const LEAST_SHARED = 200;
+/** The bits that a substitution may need for each solution, and in all, which is most of what its primes have. */
+const BITS_IN_SOLUTION = 1e4;
+const MOST_BITS = 6e5;
 
 /**
  * For rational equations, none of them zero. Undefined claims nothing: modulo a prime, the
@@ -43,9 +47,18 @@ export function parametrize(equations: readonly Polynomial[], options: FiniteOpt
     if (plan === "unsuited") return undefined;
     if (typeof plan !== "object" || most === undefined) continue;
     const guess = Lanes.lend(kernel, (lanes) => guessParametrization(lanes, plan, index, share, budget));
+    if (guess && isSteep(equations, guess)) return undefined;
     if (guess?.polynomial.length === most - plan.excess + 1 && isSound(equations, guess, options)) return guess;
   }
   return undefined;
+}
+
+/** Whether substitution would need so many primes that a basis is the quicker proof, or the only one. */
+function isSteep(equations: readonly Polynomial[], { polynomial, numerators }: Parametrization): boolean {
+  const bits = Math.max(...[polynomial, ...numerators].map((p) => bitLength(dense.normOf(p))));
+  return (
+    bits * Math.max(...equations.map((p) => p.totalDegree)) > Math.min(MOST_BITS, BITS_IN_SOLUTION * polynomial.length)
+  );
 }
 
 interface Prepared {

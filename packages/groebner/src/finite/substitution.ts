@@ -1,8 +1,8 @@
 // Proves that the points of a parametrization solve some equations, modulo enough primes for a bound on the coefficients.
 // Proof: docs/proofs/systems.md#substitution.
 import type { Budget } from "@topo/control";
-import { abs } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
+import { dense } from "@topo/polynomial/internal";
 import type { Field } from "@topo/polynomial/internal-modular";
 import type { Lanes } from "../lanes/lanes";
 import { Quotients, storeCurve, type Curve } from "./quotients";
@@ -10,19 +10,18 @@ import { Quotients, storeCurve, type Curve } from "./quotients";
 /** A quotient seldom has more bits than this beyond those of the dividend less the divisor's. */
 const USUAL_EXCESS = 32;
 
-const norm = (coefficients: readonly bigint[]): bigint => coefficients.reduce((sum, c) => sum + abs(c), 0n);
-
 /** Whether, for each equation f of degree d ≥ 1, the divisor divides denominator^d · f(numerators / denominator). */
 export function solvesAll(lanes: Lanes, equations: readonly Polynomial[], curve: Curve, budget: Budget): boolean {
   const stored = storeCurve(lanes, curve);
   const { top } = lanes;
   const largest = (values: bigint[]): bigint => values.reduce((a, b) => (a < b ? b : a));
-  const reach = largest([curve.denominator, ...curve.numerators].map(norm));
-  const divisor = norm(curve.divisor);
+  const reach = largest([curve.denominator, ...curve.numerators].map(dense.normOf));
+  const divisor = dense.normOf(curve.divisor);
   const degrees = equations.map((p) => p.totalDegree);
   return [...new Set(degrees)].every((degree) => {
     const group = equations.filter((_, i) => degrees[i] === degree);
-    const dividend = largest(group.map(({ terms }) => norm(terms.map((t) => t.numerator)))) * reach ** BigInt(degree);
+    const dividend =
+      largest(group.map(({ terms }) => dense.normOf(terms.map((t) => t.numerator)))) * reach ** BigInt(degree);
     // The second is Mignotte's bound, which no quotient passes.
     return [USUAL_EXCESS, degree * stored.degree + 2].some((excess) => {
       lanes.top = top;

@@ -4,7 +4,7 @@ import { checkDigits, solveAll, type AllSolutions } from "@topo/algebraic/intern
 import { centreOf } from "@topo/complex/internal";
 import type { Budget } from "@topo/control";
 import { solveBySturm } from "@topo/loops";
-import { readBox, type Box, type Polynomial } from "@topo/polynomial";
+import { readBox, toFraction, type Box, type Polynomial } from "@topo/polynomial";
 import { isolateSolutions, type Solutions, type SystemOptions } from "@topo/projected-polyhedron";
 import { comparePoints } from "@topo/projected-polyhedron/internal";
 import { locate, type Solver } from "../answer";
@@ -70,12 +70,14 @@ function refine(
   const { points } =
     known ?? solveAll(equations, readBox(box, equations[0].variables), { budget, kernel, isShared: true });
   budget.begin("refining the solutions");
-  const rows = points.map((point) => ({ point, doubles: point.toNumbers({ budget }) }));
-  rows.sort((a, b) => comparePoints(a.doubles, b.doubles));
-  return {
-    points: rows.map(({ doubles }) => doubles),
-    decimals: rows.map(({ point }) => point.toDecimals(digits, { budget })),
-  };
+  const rows = points.map((point) => ({
+    doubles: point.toNumbers({ budget }),
+    texts: point.toDecimals(digits, { budget }),
+  }));
+  const byDigits = (a: string[], b: string[]): number =>
+    a.reduce((order, text, i) => order || toFraction(text).compare(toFraction(b[i])), 0);
+  rows.sort((a, b) => comparePoints(a.doubles, b.doubles) || byDigits(a.texts, b.texts));
+  return { points: rows.map(({ doubles }) => doubles), decimals: rows.map(({ texts }) => texts) };
 }
 
 /** `known` are all the real solutions, where they are at hand. */
