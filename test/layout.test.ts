@@ -61,3 +61,10 @@ test("the architecture names every route", () => {
   expect(names.length).toBeGreaterThan(20);
   expect(names.filter((name) => !read("docs/architecture.md").includes(`| \`${name}\``))).toEqual([]);
 });
+
+// The conversion to CommonJS takes a field for the export of the same name, and overwrites that.
+test("no CommonJS build assigns to an export in passing", () => {
+  const builds = members.flatMap((member) => under(`${member}/dist`)).filter((path) => path.endsWith(".cjs"));
+  expect(builds.length).toBeGreaterThan(20);
+  expect(builds.filter((path) => /\w = exports\.\w+ =/.test(read(path)))).toEqual([]);
+});

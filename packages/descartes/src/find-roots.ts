@@ -6,14 +6,7 @@ import { nextUp } from "@topo/interval";
 import { Polynomial, type Rational } from "@topo/polynomial";
 import { squareFreeFactors, exactValue } from "@topo/polynomial/internal";
 import { simpleRoots } from "./doubles/half-line";
-import {
-  denseCoefficients,
-  isList,
-  readUnivariate,
-  realRoots,
-  type RootOptions,
-  type Univariate,
-} from "./real-roots";
+import { denseCoefficients, isList, readUnivariate, realRoots, type RootOptions, type Univariate } from "./real-roots";
 
 export interface Root {
   /** The root lies strictly between the two neighbours of this double. Past the largest double, it is infinite. */

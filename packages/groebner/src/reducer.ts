@@ -8,7 +8,7 @@ import { combine, shifted, type Sparse } from "./f4/sparse";
 /** Exact division by monic polynomials with minimal leading monomials. Each monomial's remainder is found once. */
 export class Reducer {
   readonly #byLead: Map<number, Sparse>;
-  readonly #remainders = new Map<number, Sparse>();
+  readonly #byMonomial = new Map<number, Sparse>();
 
   constructor(
     readonly table: Monomials,
@@ -22,10 +22,10 @@ export class Reducer {
     const stack = [...p.monomials];
     while (stack.length) {
       const m = stack[stack.length - 1];
-      const smaller = this.#remainders.has(m) ? undefined : this.#rewrite(m, stack);
+      const smaller = this.#byMonomial.has(m) ? undefined : this.#rewrite(m, stack);
       if (smaller) {
-        const unknown = smaller.monomials.filter((other) => !this.#remainders.has(other));
-        if (!unknown.length) this.#remainders.set(m, this.#sum(smaller, budget));
+        const unknown = smaller.monomials.filter((other) => !this.#byMonomial.has(other));
+        if (!unknown.length) this.#byMonomial.set(m, this.#sum(smaller, budget));
         for (const other of unknown) stack.push(other);
       }
       if (stack[stack.length - 1] === m) stack.pop();
@@ -70,17 +70,17 @@ export class Reducer {
         denominator: own.denominator,
       };
     const divisor = this.basis.find((p) => table.divides(p.monomials[0], m));
-    if (!divisor) return void this.#remainders.set(m, { monomials: [m], numerators: [1n], denominator: 1n });
+    if (!divisor) return void this.#byMonomial.set(m, { monomials: [m], numerators: [1n], denominator: 1n });
     const excess = table.exponents(table.multiply(m, divisor.monomials[0], -1));
     const last = excess.findLastIndex(Boolean);
     const variable = table.of(excess.map((_, i) => Number(i === last)));
     const below = table.multiply(m, variable, -1);
-    const remainder = this.#remainders.get(below);
+    const remainder = this.#byMonomial.get(below);
     return remainder ? shifted(table, remainder, variable) : void stack.push(below);
   }
 
   #sum({ monomials, numerators, denominator }: Sparse, budget: Budget): Sparse {
-    const parts = monomials.map((m) => this.#remainders.get(m) as Sparse);
+    const parts = monomials.map((m) => this.#byMonomial.get(m) as Sparse);
     const sum = combine(parts, numerators, denominator);
     budget.spend(
       parts.reduce((count, part) => count + part.monomials.length, 0) * (1 + bitLength(sum.numerators[0] ?? 0n) / 200),

@@ -31,6 +31,20 @@ export const derivative = (a: Dense): Dense => a.slice(1).map((c, i) => c * BigI
 /** The sum of the sizes of the coefficients. */
 export const normOf = (a: Dense): bigint => a.reduce((sum, c) => sum + abs(c), 0n);
 
+/** The greatest k for which the entries that are not zero stand at `first` plus multiples of k, and which divides `common`; 0 for one entry. */
+export function strideOf(list: readonly (bigint | number)[], first = 0, common = 0): number {
+  for (let i = first + 1; i < list.length && common !== 1; i++)
+    for (let rest = list[i] ? i - first : 0; rest; ) [common, rest] = [rest, common % rest];
+  return common;
+}
+
+/** a(x^stride). */
+export function stretch(a: Dense, stride: number): Dense {
+  const wide = Array<bigint>(stride * (a.length - 1) + 1).fill(0n);
+  a.forEach((c, i) => (wide[stride * i] = c));
+  return wide;
+}
+
 export function primitive(a: Dense): Dense {
   let content = 0n;
   for (let i = a.length - 1; i >= 0 && content !== 1n; i--) content = gcd(content, a[i]);

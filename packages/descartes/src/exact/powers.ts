@@ -15,13 +15,7 @@ interface Dyadic {
 }
 
 /** The greatest k for which p is a polynomial in xᵏ, or x times one; 0 for a single term. */
-export function strideOf(p: readonly bigint[]): number {
-  const first = p[0] ? 0 : 1;
-  let stride = 0;
-  for (let i = first + 1; i < p.length && stride !== 1; i++)
-    for (let rest = p[i] ? i - first : 0; rest; ) [stride, rest] = [rest, stride % rest];
-  return stride;
-}
+export const strideOf = (p: readonly bigint[]): number => dense.strideOf(p, p[0] ? 0 : 1);
 
 /** (x / 2^bits)ᵏ for x ≥ 0, rounded down, or up, to about `length` bits at each step. */
 function raise(x: bigint, bits: number, k: number, length: number, isUp: boolean): Dyadic {

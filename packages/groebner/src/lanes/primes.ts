@@ -1,24 +1,10 @@
 // The primes of the lanes. They have at most 23 bits, so that hundreds of products can be added before one reduction.
 import { TopoError } from "@topo/control";
-import { Field } from "@topo/polynomial/internal-modular";
+import { Field, isPrime } from "@topo/polynomial/internal-modular";
 
 export type FieldPair = readonly [Field, Field];
 
 const TOP = 2 ** 23;
-
-/** Miller's test. These bases make no mistake below 2.5 · 10⁷ (Pomerance, Selfridge and Wagstaff). */
-function isPrime(n: number): boolean {
-  if (n % 3 === 0 || n % 5 === 0 || n % 7 === 0) return false;
-  const ring = new Field(n);
-  const twos = 31 - Math.clz32((n - 1) & (1 - n));
-  for (const base of [2, 3, 5]) {
-    let x = ring.pow(base, (n - 1) >> twos);
-    if (x === 1) continue;
-    for (let k = 1; k < twos && x !== -1; k++) x = ring.mul(x, x);
-    if (x !== -1) return false;
-  }
-  return true;
-}
 
 const supplies = new Map<number, Field[]>();
 

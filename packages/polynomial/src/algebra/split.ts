@@ -2,7 +2,7 @@
 // Every split is confirmed by exact division. Proof: docs/proofs/algebra.md#splitting-by-images.
 import type { Budget } from "@topo/control";
 import { bitLength } from "@topo/interval/internal";
-import { divide, normOf, primitive, reducer, type Dense } from "../dense";
+import { divide, normOf, primitive, reducer, stretch, strideOf, type Dense } from "../dense";
 import { fourierField, type Field } from "../modular/prime-field";
 import { Lift } from "../modular/reconstruction";
 import { combineImages } from "../modular/remainder-tree";
@@ -146,13 +146,11 @@ function yun(field: Field, p: Residues, budget: Budget): Part[] {
   return parts;
 }
 
-const gcdOf = (a: number, b: number): number => (b ? gcdOf(b, a % b) : a);
-
 /** Coprime square-free factors, by rising multiplicity, whose powers multiply to p up to a constant. Its first images may be `known`. */
 export function squareFreeFactors(p: Dense, budget: Budget, known: readonly Float64Array[] = []): Power[] {
   // p is a power of x times a polynomial in x^step, which is all that need be split.
   const order = Math.max(0, p.findIndex(Boolean));
-  const step = p.reduce((common, c, i) => (c ? gcdOf(i - order, common) : common), 0);
+  const step = strideOf(p, order);
   const isKept = (_: unknown, i: number): boolean => i >= order && i < p.length && (i - order) % step === 0;
   const core = p.filter(isKept);
   const images = imagesOf(
@@ -169,11 +167,7 @@ export function squareFreeFactors(p: Dense, budget: Budget, known: readonly Floa
       : step
         ? [{ factor: primitive(core), multiplicity: 1 }]
         : [];
-  for (const power of step > 1 ? powers : []) {
-    const wide = Array<bigint>(step * (power.factor.length - 1) + 1).fill(0n);
-    power.factor.forEach((c, i) => (wide[step * i] = c));
-    power.factor = wide;
-  }
+  if (step > 1) for (const power of powers) power.factor = stretch(power.factor, step);
   if (!order) return powers;
   const alike = powers.find(({ multiplicity }) => multiplicity === order);
   if (alike) alike.factor = [0n, ...alike.factor];

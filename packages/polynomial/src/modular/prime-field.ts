@@ -64,8 +64,9 @@ export class Field {
 
 const primes: number[] = [];
 
-/** Miller's test. These bases make no mistake below 3·10⁹ (Pomerance, Selfridge and Wagstaff). */
-function isPrime(n: number): boolean {
+/** Miller's test, for an odd n above 7. These bases make no mistake below 3·10⁹ (Pomerance, Selfridge and Wagstaff). */
+export function isPrime(n: number): boolean {
+  if (n % 3 === 0 || n % 5 === 0 || n % 7 === 0) return false;
   const ring = new Field(n);
   const twos = (n - 1) & (1 - n);
   return [2, 3, 5, 7].every((base) => {

@@ -5,9 +5,10 @@ import type { Budget } from "@topo/control";
 import type { DyadicInterval, ExactRange } from "@topo/interval";
 import { bitLength } from "@topo/interval/internal";
 import type { Polynomial } from "@topo/polynomial";
+import type { Table } from "@topo/polynomial/internal";
 
-/** A polynomial in t and s: for each power of t, a polynomial in s. */
-export type Table = readonly Dense[];
+// A table has a polynomial in s for each power of t.
+export type { Table };
 
 /** numerator / 2^bits. */
 export type Dyadic = [numerator: bigint, bits: number];

@@ -19,15 +19,10 @@ interface Piece {
   exponent: number;
 }
 
-const gcdOf = (a: number, b: number): number => (b ? gcdOf(b, a % b) : a);
-
-const stepOf = (list: readonly (bigint | number)[], common: number): number =>
-  list.reduce<number>((step, c, i) => (c ? gcdOf(i, step) : step), common);
-
 const every = <T>(list: readonly T[], step: number): T[] => list.filter((_, i) => i % step === 0);
 
 function pieceOf(f: Table, g: Table, exponent: number): Piece {
-  const step = [...f, ...g].reduce((common, row) => stepOf(row, common), 0) || 1;
+  const step = [...f, ...g].reduce((common, row) => dense.strideOf(row, 0, common), 0) || 1;
   const thin = (table: Table): Table => (step > 1 ? table.map((row) => every(row, step)) : table);
   return { pair: [thin(f), thin(g)], step, exponent };
 }
@@ -37,10 +32,7 @@ const alone = (row: Dense, exponent: number): Piece => pieceOf([row], [[], [1n]]
 
 function piecesOfFactor(f: Table, exponent: number): Piece[] {
   const n = f.length - 1;
-  const step = stepOf(
-    f.map(({ length }) => length),
-    0,
-  );
+  const step = dense.strideOf(f.map(({ length }) => length));
   if (n < 2) return [];
   if (step > 1) {
     const ends = [f[0], f[n]].map((row) => alone(row, exponent * (step - 1)));
@@ -77,9 +69,7 @@ export class Discriminant {
 function powersOf({ pair: [f, g], step, exponent }: Piece, budget: Budget): Power[] | undefined {
   const { table, images } = f.length > 1 ? planeSubresultant(f, g, 0, budget) : { table: f, images: [] };
   if (!table[0].length) return undefined;
-  const base = Array<bigint>(step * (table[0].length - 1) + 1).fill(0n);
-  table[0].forEach((c, i) => (base[step * i] = c));
-  const powers = squareFreeFactors(base, budget, step > 1 ? [] : images);
+  const powers = squareFreeFactors(dense.stretch(table[0], step), budget, step > 1 ? [] : images);
   return powers.map(({ factor, multiplicity }) => ({ factor, multiplicity: multiplicity * exponent }));
 }
 
