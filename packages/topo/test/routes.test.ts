@@ -33,7 +33,9 @@ const CASES = [
   ["rounded-sweep", curve("y^2 = x^3")],
   [
     "more-regular-cells",
-    curve("(x^2 + y^2 - 1e20)(x^2 + y^2 - 1e18)(x^2 + y^2 - 1e152) = 1e100", { box: [-2e76, 2e76] }),
+    curve("((x - 1)^2 + y^2 - 1e-60)((x + 1)^2 + y^2 - 1e-60)(x^2 + y^2 - 1e152)(x^2 + y^2 - 4) = 1e30", {
+      box: [-2e76, 2e76],
+    }),
   ],
   ["exact-sweep", curve(["x^2 + y^2 + z^2 = 1", "x^2 + y^2 = x"])],
   ["deep-subdivision", curve("y^2 = x^3", { epsilon: 0.01 })],

@@ -18,7 +18,7 @@ const BLOCK_DEPTH = 4;
 /** Past this many tolerances across the box, subdivision draws a smooth curve with fewer vertices than a sweep, and sooner. */
 const FINEST_ROUNDED = 1e6;
 /** Before a sweep, a try may cost a few times its discriminant; or for a large one, a fixed amount and a part of it. */
-const LEAST_TRIAL_WORK = 3e4;
+const LEAST_TRIAL_WORK = 2e5;
 const TRIALS_IN_SWEEP = 3;
 const FIXED_TRIAL_WORK = 4e6;
 const TRIAL_SHARE = 1 / 16;

@@ -52,7 +52,7 @@ export function planStep(
   budget: Budget,
 ): Step {
   const { places } = table;
-  const seen = wanted.monomials?.slice() ?? [];
+  const seen = [...(wanted.monomials ?? [])];
   for (let i = 0; i < seen.length; i++) places[seen[i]] = i;
   const records: number[] = [];
   const first = 4 * lanes.top;
@@ -63,18 +63,11 @@ export function planStep(
     addRow(lanes, table, images, polynomial, multiplier, 0, seen, records);
 
   // For each monomial, where its reducer's record is; 0 is that of a row, so it stands for none.
-  const recordAt = Array<number>(seen.length).fill(0);
+  const recordAt: number[] = [];
+  while (recordAt.length < seen.length) recordAt.push(0);
   for (let at = 4 * rowCount; at < records.length; at += 4) recordAt[lanes.ints[records[at]]] = at;
   const shortestFirst = active.toSorted((a, b) => images[a].monomials.length - images[b].monomials.length);
-  const leads = shortestFirst.map((i) => images[i].monomials[0]);
-  for (let place = 0; place < seen.length; place++) {
-    if (place === recordAt.length) recordAt.push(0);
-    const i = recordAt[place] ? -1 : findDivisor(table, leads, seen[place]);
-    if (i < 0) continue;
-    recordAt[place] = records.length;
-    addRow(lanes, table, images, shortestFirst[i], table.multiply(seen[place], leads[i], -1), 0, seen, records);
-    budget.spend(1 + records[records.length - 2] / 8);
-  }
+  addReducers(lanes, table, images, shortestFirst, seen, records, recordAt, budget);
   const size = 4 * lanes.top - first;
   budget.spend(size / 16 + 2 * seen.length);
 
@@ -100,6 +93,29 @@ export function planStep(
   for (let k = 0; k < 4 * rowCount; k++) ints[rows + k] = records[k];
   renumber(ints, records, columnAt);
   return { rows, rowCount, reducers, reducerCount, monomials, kept, size };
+}
+
+/** Gives each monomial that is seen, or comes to be, the first reducer that divides it. */
+function addReducers(
+  lanes: Lanes,
+  table: Monomials,
+  images: readonly Image[],
+  candidates: readonly number[],
+  seen: number[],
+  records: number[],
+  recordAt: number[],
+  budget: Budget,
+): void {
+  const leads: number[] = [];
+  for (let i = 0; i < candidates.length; i++) leads.push(images[candidates[i]].monomials[0]);
+  for (let place = 0; place < seen.length; place++) {
+    if (place === recordAt.length) recordAt.push(0);
+    const i = recordAt[place] ? -1 : findDivisor(table, leads, seen[place]);
+    if (i < 0) continue;
+    recordAt[place] = records.length;
+    addRow(lanes, table, images, candidates[i], table.multiply(seen[place], leads[i], -1), 0, seen, records);
+    budget.spend(1 + records[records.length - 2] / 8);
+  }
 }
 
 /** Writes a row, whose columns are for now the places of its monomials among those seen. */
