@@ -101,6 +101,7 @@ export function drawGraph(
   const counts = degrees(drawn.complex);
   const { vertices: flat, edges } = drawn.complex.toLists();
   const ends = box.map((range) => [range.at(0), range.at(1)]);
+  const isMissed = faces.some((p) => p.isConstant && p.sign < 0);
   const vertices: number[][] = [];
   const places: number[] = [];
   for (const [vertex, at] of flat.entries()) {
@@ -108,7 +109,7 @@ export function drawGraph(
     const depths = others.flatMap((axis) =>
       coordinates[axis].isConstant ? [] : [point[axis] - ends[axis][0], ends[axis][1] - point[axis]],
     );
-    const depth = faces.some((p) => p.isConstant && p.sign < 0) ? -Infinity : Math.min(...depths);
+    const depth = isMissed ? -Infinity : Math.min(...depths);
     if (!counts[vertex] && Math.abs(depth) < tolerance / 32) return undefined;
     const onFace = (x: number, axis: number): number =>
       ends[axis].find((end, side) => (side ? end - x : x - end) < (axes.includes(axis) ? 0 : rounding)) ?? x;

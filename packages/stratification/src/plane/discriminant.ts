@@ -44,6 +44,8 @@ function piecesOfFactor(f: Table, exponent: number): Piece[] {
 }
 
 export class Discriminant {
+  /** About the work of `powers`. */
+  readonly work: number;
   readonly #pieces: Piece[];
 
   /** Of the product of coprime, square-free factors, in each of which y appears. */
@@ -52,11 +54,7 @@ export class Discriminant {
       ...piecesOfFactor(f, 1),
       ...factors.slice(0, i).map((g) => pieceOf(f, g, 2)),
     ]);
-  }
-
-  /** About the work of `powers`. */
-  get work(): number {
-    return this.#pieces.reduce((sum, { pair }) => sum + resultantWork(...pair), 0);
+    this.work = this.#pieces.reduce((sum, { pair }) => sum + resultantWork(...pair), 0);
   }
 
   /** Square-free polynomials whose powers multiply to it, up to a constant. Those of different pieces may share roots. */
