@@ -57,3 +57,9 @@ test("an isolating box holds its point in every coordinate", () => {
   const [low, high] = box[2].map((end) => toFraction(1).sub(end).pow(2).compare(2));
   expect([isolatingBoxes.length, low, high, toDouble(box[0][0])]).toEqual([1, 1, -1, expect.closeTo(Math.SQRT2, 9)]);
 });
+
+test("it gives way where a power underflows and its term does not", () => {
+  const budget = Budget.from();
+  const graph = graphOf(equationsOf(["x^2 + y^2 - 0.81e-120", "z - 1e300 x^6"], 3), budget);
+  expect(drawGraph(graph, boxOf(Array(3).fill(["-1e-60", "1e-60"])), 1e-62, budget)).toBeUndefined();
+});

@@ -55,6 +55,15 @@ export function graphOf(given: readonly Polynomial[], budget: Budget): Graph | u
   return undefined;
 }
 
+/** Whether every coefficient, and every power of the sizes in `reach`, is so near to 1 that an underflow in `sumOf` is far below any tolerance. */
+function isModerate({ terms, denominator, totalDegree }: Polynomial, reach: readonly number[]): boolean {
+  const sizes = [
+    ...terms.map(({ numerator }) => Math.abs(ratioToDouble(numerator, denominator))),
+    ...reach.map((x) => x ** Math.max(0, totalDegree)),
+  ];
+  return sizes.every((size) => size > 1e-100 && size < 1e100);
+}
+
 /** The value at a point in doubles; or with `order`, a bound on each derivative of that order, where the point bounds the sizes. */
 function sumOf({ terms, denominator }: Polynomial, [x, y]: readonly number[], order?: number): number {
   let sum = 0;
@@ -80,6 +89,7 @@ export function drawGraph(
   const plane = axes.map((axis) => box[axis]);
   const reach = plane.map(({ outward }) => Math.max(...outward.map(Math.abs)));
   const others = [...box.keys()].filter((axis) => !axes.includes(axis));
+  if (!others.every((axis) => isModerate(coordinates[axis], reach))) return undefined;
   const [size, slope, bend] = [0, 1, 2].map(
     (order) => 1.001 * Math.hypot(...others.map((axis) => sumOf(coordinates[axis], reach, order))),
   );
@@ -101,11 +111,13 @@ export function drawGraph(
   const counts = degrees(drawn.complex);
   const { vertices: flat, edges } = drawn.complex.toLists();
   const ends = box.map((range) => [range.at(0), range.at(1)]);
+  const work = coordinates.reduce((sum, { terms }) => sum + 2 * terms.length, 0);
   const isMissed = faces.some((p) => p.isConstant && p.sign < 0);
   const vertices: number[][] = [];
   const places: number[] = [];
   for (const [vertex, at] of flat.entries()) {
     const point = coordinates.map((p) => sumOf(p, at));
+    budget.spend(work);
     const depths = others.flatMap((axis) =>
       coordinates[axis].isConstant ? [] : [point[axis] - ends[axis][0], ends[axis][1] - point[axis]],
     );
